@@ -42,7 +42,7 @@ export type {
   Tuning,
 } from "./src/core/results.ts";
 export type { Vector } from "./src/core/vector.ts";
-export type { Overrides } from "./src/runner/plan/select.ts";
+export type { Overrides } from "./src/plan/select.ts";
 export {
   defineSuite,
   type Effort,
@@ -50,6 +50,6 @@ export {
   type Suite,
   type SuiteMethod,
   type SuiteObjective,
-} from "./src/runner/plan/suite.ts";
+} from "./src/core/suite.ts";
 export type { Progress } from "./src/runner/progress.ts";
 export type * from "./src/stats/types.ts";

@@ -1,5 +1,5 @@
 /** The built-in objectives and suites. A new one is a file and a line here. */
-import type { Suite } from "../src/runner/plan/suite.ts";
+import type { Suite } from "../src/core/suite.ts";
 
 /** Modules that export objectives and nothing else, by their path from here. Each imports its solver lazily. */
 export const OBJECTIVE_MODULES: Record<string, object> = {

@@ -1,4 +1,4 @@
-import type { Suite } from "../../src/runner/plan/suite.ts";
+import type { Suite } from "../../src/core/suite.ts";
 import { CV_ZOD_CELLS, ZOD_CELL } from "./table1.ts";
 
 const suite: Suite = {

@@ -1,4 +1,4 @@
-import type { Suite, SuiteMethod } from "../../src/runner/plan/suite.ts";
+import type { Suite, SuiteMethod } from "../../src/core/suite.ts";
 
 /** The whole method, then the method without each of `parts`. */
 function without(...parts: string[]): SuiteMethod[] {

@@ -1,4 +1,4 @@
-import type { Suite } from "../../src/runner/plan/suite.ts";
+import type { Suite } from "../../src/core/suite.ts";
 
 /** What a bare `bench` runs. With six pairs of methods, Holm's test needs eight seeds to reach 0.05. */
 const suite: Suite = {

@@ -1,4 +1,4 @@
-import type { Suite, SuiteObjective } from "../../src/runner/plan/suite.ts";
+import type { Suite, SuiteObjective } from "../../src/core/suite.ts";
 
 const HINTS = {
   good: { angle: 30 },

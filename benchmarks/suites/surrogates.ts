@@ -1,4 +1,4 @@
-import type { Suite } from "../../src/runner/plan/suite.ts";
+import type { Suite } from "../../src/core/suite.ts";
 
 const SURROGATES = 20;
 /** What 16 queries admit: the rest go to f(x), the two norms and one direction for the update. */

@@ -1,4 +1,4 @@
-import type { SuiteMethod } from "../../src/runner/plan/suite.ts";
+import type { SuiteMethod } from "../../src/core/suite.ts";
 
 const SOURCE = "Ryabchenko, Qian and Mou (2026), Table 1";
 

@@ -1,4 +1,4 @@
-import type { Suite, SuiteObjective } from "../../src/runner/plan/suite.ts";
+import type { Suite, SuiteObjective } from "../../src/core/suite.ts";
 
 const QUERIES = 16;
 /** 1/(γL) with γ = 2 and the quadratic's L = 1: the oracle's step under perfect hints. */

@@ -1,6 +1,6 @@
 import { OBJECTIVE_MODULES } from "../../benchmarks/registry.ts";
 import { METHOD_MODULES } from "../methods/builtin.ts";
-import { Catalog } from "../runner/catalog.ts";
+import { Catalog } from "../plugins/catalog.ts";
 
 /** The built-in objectives and methods, and those of the plugins at these paths. */
 export async function loadCatalog(plugins: readonly string[] = []): Promise<Catalog> {

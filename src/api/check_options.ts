@@ -1,7 +1,7 @@
 /** `deno run` checks no types, so a misspelt option of the library would be ignored without a word. */
 import * as v from "valibot";
-import { SETTINGS } from "../runner/plan/suite.ts";
-import { closedObject, validate } from "../runner/validate.ts";
+import { SETTINGS } from "../core/suite.ts";
+import { closedObject, validate } from "../core/validate.ts";
 import type { BenchmarkOptions } from "./benchmark.ts";
 import type { MinimizeOptions } from "./minimize.ts";
 

@@ -3,9 +3,9 @@ import { dirname, resolve } from "node:path";
 import { SUITES } from "../../benchmarks/registry.ts";
 import { InputError, unknownName } from "../core/errors.ts";
 import { isFile } from "../core/files.ts";
-import { type Catalog, fromPlugins, importUserModule } from "../runner/catalog.ts";
-import { defaultMethods } from "../runner/plan/select.ts";
-import { checkSuite, type Suite } from "../runner/plan/suite.ts";
+import { type Catalog, fromPlugins, importUserModule } from "../plugins/catalog.ts";
+import { defaultMethods } from "../plan/select.ts";
+import { checkSuite, type Suite } from "../core/suite.ts";
 import { loadCatalog } from "./catalog.ts";
 
 /** A suite, the folder where its paths start, and all that it can name. */

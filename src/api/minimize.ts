@@ -6,8 +6,8 @@ import type { Awaitable, Problem } from "../core/objective.ts";
 import { type Options, parseNumber, resolveOptions } from "../core/options.ts";
 import { runMethod } from "../core/run.ts";
 import { isFiniteVector, type Vector } from "../core/vector.ts";
-import { obstacle, rateOf, requireBudget } from "../runner/plan/arm.ts";
-import { checkProblem } from "../runner/plugin_shape.ts";
+import { obstacle, rateOf, requireBudget } from "../plan/arm.ts";
+import { checkProblem } from "../plugins/shape.ts";
 import { loadCatalog } from "./catalog.ts";
 import { checkOptions } from "./check_options.ts";
 

@@ -3,10 +3,10 @@ import { join, resolve } from "node:path";
 import { LIMITS } from "../core/limits.ts";
 import type { Results } from "../core/results.ts";
 import { reportFiles } from "../report/render.ts";
-import { Folder, requireOurs } from "../runner/folder/folder.ts";
-import { loadFolders } from "../runner/folder/load.ts";
-import { readManifest, readRun, runPath, storedKeys } from "../runner/folder/read.ts";
-import { encode } from "../runner/folder/schema.ts";
+import { Folder, requireOurs } from "../results/folder.ts";
+import { loadFolders } from "../results/load.ts";
+import { readManifest, readRun, runPath, storedKeys } from "../results/read.ts";
+import { encode } from "../results/schema.ts";
 import { analyse, type Analysis } from "../stats/analyse.ts";
 
 /** A results folder with its report written. */

@@ -2,7 +2,7 @@
 import { parseArgs } from "node:util";
 import { InputError, unknownName } from "../core/errors.ts";
 import { parseNumber } from "../core/options.ts";
-import type { Settings } from "../runner/plan/suite.ts";
+import type { Settings } from "../core/suite.ts";
 
 /** One flag. Without a `value` it is a switch. */
 export interface Flag {

@@ -2,7 +2,7 @@ import { SUITES } from "../../benchmarks/registry.ts";
 import { loadCatalog } from "../api/catalog.ts";
 import { unknownName } from "../core/errors.ts";
 import type { OptionSpecs } from "../core/options.ts";
-import { objectiveSpecs } from "../runner/plan/select.ts";
+import { objectiveSpecs } from "../plan/select.ts";
 import { type Command, SHARED_FLAGS } from "./arguments.ts";
 import { inert, print } from "./output.ts";
 

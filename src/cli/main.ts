@@ -6,7 +6,7 @@
  */
 import { realpathSync } from "node:fs";
 import { InputError, unknownName } from "../core/errors.ts";
-import { ROOT, VERSION } from "../runner/installation.ts";
+import { ROOT, VERSION } from "../plugins/installation.ts";
 import { endWithLauncher, ignoreHangUp } from "../runner/pool/launcher.ts";
 import { Arguments, type Command, helpText } from "./arguments.ts";
 import { inert, print, reserveStdout, tell } from "./output.ts";

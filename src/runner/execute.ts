@@ -1,9 +1,9 @@
 /** The two phases of a benchmark: tuning, and the reported runs. */
 import type { Manifest, PlannedRun, RunOutcome } from "../core/results.ts";
-import { runsOfShard } from "./folder/shards.ts";
-import type { PlannedExperiment } from "./plan/plan.ts";
+import { runsOfShard } from "../results/shards.ts";
+import type { PlannedExperiment } from "../plan/plan.ts";
 import { type Progress, Tracker } from "./progress.ts";
-import type { Order, RunStore } from "./store.ts";
+import type { Order, RunStore } from "../results/store.ts";
 import { tune, tuningSeeds, USUAL_TRIALS } from "./tuning.ts";
 
 type Listener = (progress: Progress) => void;

@@ -1,5 +1,5 @@
-import type { Checkup } from "../../runner/probe/checkup.ts";
-import { bestRadius, slopeError } from "../../runner/probe/radius.ts";
+import type { Checkup } from "../../probe/checkup.ts";
+import { bestRadius, slopeError } from "../../probe/radius.ts";
 import { paragraph } from "./figures.ts";
 import { HOPELESS } from "./radius.ts";
 

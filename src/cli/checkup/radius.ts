@@ -1,6 +1,6 @@
 import { DEFAULT_RADIUS } from "../../core/oracle.ts";
-import type { Checkup } from "../../runner/probe/checkup.ts";
-import { bestRadius, slopeError } from "../../runner/probe/radius.ts";
+import type { Checkup } from "../../probe/checkup.ts";
+import { bestRadius, slopeError } from "../../probe/radius.ts";
 import { figure, percent } from "./figures.ts";
 
 /** An error of this share of a slope leaves too little of it. */

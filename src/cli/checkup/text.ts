@@ -1,6 +1,6 @@
 /** A check-up in plain sentences, each finding with what to do about it. */
-import type { Checkup } from "../../runner/probe/checkup.ts";
-import type { Workload } from "../../runner/probe/forecast.ts";
+import type { Checkup } from "../../probe/checkup.ts";
+import type { Workload } from "../../probe/forecast.ts";
 import { figure } from "./figures.ts";
 import { hintsText } from "./hints.ts";
 import { radiusText } from "./radius.ts";

@@ -1,5 +1,5 @@
-import type { Checkup } from "../../runner/probe/checkup.ts";
-import { forecast, type Workload } from "../../runner/probe/forecast.ts";
+import type { Checkup } from "../../probe/checkup.ts";
+import { forecast, type Workload } from "../../probe/forecast.ts";
 import { duration } from "../progress_bar.ts";
 import { brief, paragraph } from "./figures.ts";
 

@@ -1,6 +1,6 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { fileURLToPath } from "node:url";
-import { configFile } from "../installation.ts";
+import { configFile } from "../../plugins/installation.ts";
 import { AUDIT_FLAGS, auditVariables } from "./audit_log.ts";
 import type { Reply, Request } from "./jobs.ts";
 import { HAS_GROUPS, killGroup } from "./kill.ts";

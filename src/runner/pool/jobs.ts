@@ -3,7 +3,7 @@ import type { Backend, Problem } from "../../core/objective.ts";
 import type { Options } from "../../core/options.ts";
 import type { Picture } from "../../core/picture.ts";
 import type { Ledger, RunOutcome } from "../../core/results.ts";
-import type { Checkup, Reading } from "../probe/checkup.ts";
+import type { Checkup, Reading } from "../../probe/checkup.ts";
 
 /** Where a worker finds an objective or a method. */
 export interface Locator {

@@ -1,8 +1,8 @@
 import { isAbsolute, join, normalize, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { hashFile } from "../../core/files.ts";
-import { ABSENT, CHANGED } from "../folder/inputs.ts";
-import { isOwnFile, ROOT } from "../installation.ts";
+import { ABSENT, CHANGED } from "../../results/inputs.ts";
+import { isOwnFile, ROOT } from "../../plugins/installation.ts";
 import type { AuditLog } from "./audit_log.ts";
 
 /** The log does not show other programs. A file read this soon after it was written is taken for their output. */

@@ -5,8 +5,8 @@ import { InputError, messageOf } from "../../core/errors.ts";
 import { hashFile } from "../../core/files.ts";
 import type { Method } from "../../core/method.ts";
 import type { Objective, Problem } from "../../core/objective.ts";
-import { importUserModule } from "../catalog.ts";
-import { checkProblem } from "../plugin_shape.ts";
+import { importUserModule } from "../../plugins/catalog.ts";
+import { checkProblem } from "../../plugins/shape.ts";
 import type { Locator, ProblemSpec } from "./jobs.ts";
 
 async function find<Definition>({ module, name }: Locator): Promise<Definition> {
@@ -47,6 +47,6 @@ export async function setUp(spec: ProblemSpec): Promise<Problem> {
 async function problemOf(objective: Objective, { module, options, backend }: ProblemSpec): Promise<unknown> {
   if ("setup" in objective) return await objective.setup(options, { backend });
   if (!("command" in objective)) return objective;
-  const { startProgram } = await import("../subprocess/problem.ts");
+  const { startProgram } = await import("../../plugins/program/problem.ts");
   return await startProgram(objective.command, dirname(fileURLToPath(module)), options);
 }

@@ -6,8 +6,8 @@ import type { Method } from "../../core/method.ts";
 import type { Problem } from "../../core/objective.ts";
 import type { RunOutcome } from "../../core/results.ts";
 import { runMethod } from "../../core/run.ts";
-import { PICTURES, REVIEW } from "../folder/schema.ts";
-import { validate } from "../validate.ts";
+import { PICTURES, REVIEW } from "../../results/schema.ts";
+import { validate } from "../../core/validate.ts";
 import type { Inspection, RunTask, Tasks } from "./jobs.ts";
 import { loadMethod } from "./set_up.ts";
 import type { Slate } from "./slate.ts";
@@ -21,9 +21,9 @@ export const HANDLERS: Handlers = {
   run,
   countHints: async (problem, { seed, steps }) =>
     (await hintsOf(problem, await startOf(problem, seed), { seed, step: 0, steps })).length,
-  read: async (problem, { at }) => (await import("../probe/checkup.ts")).read(problem, at),
+  read: async (problem, { at }) => (await import("../../probe/checkup.ts")).read(problem, at),
   checkUp: async (problem, { at, noise }) =>
-    (await import("../probe/checkup.ts")).checkUp(problem, at, noise),
+    (await import("../../probe/checkup.ts")).checkUp(problem, at, noise),
 };
 
 async function inspect(problem: Problem): Promise<Inspection> {

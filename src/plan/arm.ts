@@ -1,0 +1,87 @@
+import { InputError, messageOf } from "../core/errors.ts";
+import type { Method, Setting } from "../core/method.ts";
+import type { Options } from "../core/options.ts";
+import type { Arm } from "../core/results.ts";
+import type { Entry } from "../plugins/catalog.ts";
+import { type Configured, configureMethod } from "./problem_spec.ts";
+import type { SuiteMethod } from "../core/suite.ts";
+import { shown, type Variant } from "./variants.ts";
+
+/** An arm, and what a worker needs to run it. Until it is tuned, its rate is where the search starts. */
+export interface PlannedArm {
+  arm: Arm;
+  method: Configured;
+}
+
+/** What an arm is to run on. */
+export interface Ground {
+  label: string;
+  setting: Setting;
+  rates: Record<string, number>;
+  hasGradient: boolean;
+  tune: boolean;
+}
+
+/** Why a method cannot run on an objective at any budget, if that is so. */
+export function obstacle(method: Method, { setting, hasGradient }: Ground): string | undefined {
+  if (method.hints === "required" && setting.hintCount === 0) return "it needs hints, and there are none";
+  if (method.reference && !hasGradient) return "it needs the true gradient, and there is none";
+  return undefined;
+}
+
+/** Refuses a budget that is too small for the method. */
+export function requireBudget(method: Method, options: Options, { label, setting }: Ground): void {
+  const { queries, hintCount } = setting;
+  const least = ask(method, "minQueries", () => method.minQueries?.(setting, options)) ?? 0;
+  if (queries >= least) return;
+  const hints = method.hints === "none" ? "" : ` with ${hintCount} hint${hintCount === 1 ? "" : "s"}`;
+  throw new InputError(
+    `${method.name} needs at least ${least} queries a step${hints} (got ${queries}): raise --queries for ${label}`,
+  );
+}
+
+/** The rate, and where it comes from: the user, else tuning if asked for, the objective, the method, tuning. */
+export function rateOf(
+  method: Method,
+  options: Options,
+  given: Options,
+  { setting, rates, tune }: Ground,
+): { rate?: number; source: Arm["rateSource"] } {
+  if (typeof options.rate !== "number") return { source: "none" };
+  if ("rate" in given) return { rate: options.rate, source: "user" };
+  if (Object.hasOwn(rates, method.name)) {
+    return { rate: rates[method.name], source: tune ? "tuned" : "objective" };
+  }
+  const rate = ask(method, "defaultRate", () => method.defaultRate?.(setting, options));
+  return { rate: rate || options.rate, source: tune || !rate ? "tuned" : "default" };
+}
+
+/** The arm of one variant of a method, or the reason to skip it. */
+export async function planArm(
+  { entry: { published }, label, variant, given, swept }: Variant<Pick<SuiteMethod, "published">>,
+  entry: Entry<Method>,
+  ground: Ground,
+): Promise<PlannedArm | { method: string; reason: string }> {
+  const { definition } = entry;
+  const reason = obstacle(definition, ground);
+  if (reason) return { method: label, reason };
+  const method = await configureMethod(entry, given);
+  requireBudget(definition, method.options, ground);
+  const { rate, source } = rateOf(definition, method.options, given, ground);
+  const arm: Arm = {
+    ...{ label, method: definition.name, variant, swept },
+    options: { ...shown(method.options, definition.options ?? {}), ...rate !== undefined && { rate } },
+    rateSource: source,
+    reference: definition.reference ?? false,
+    published,
+  };
+  return { arm, method };
+}
+
+function ask<T>(method: Method, hook: string, call: () => T): T {
+  try {
+    return call();
+  } catch (error) {
+    throw new InputError(`${method.name}'s ${hook} failed: ${messageOf(error)}`);
+  }
+}

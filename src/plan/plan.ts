@@ -1,0 +1,123 @@
+/** Turns a selection into experiments. Every refusal of bad input happens here, before any run. */
+import { InputError, messageOf } from "../core/errors.ts";
+import { LIMITS } from "../core/limits.ts";
+import type { Backend } from "../core/objective.ts";
+import type { Experiment } from "../core/results.ts";
+import type { Catalog } from "../plugins/catalog.ts";
+import type { Inspection, ProblemSpec } from "../runner/pool/jobs.ts";
+import { JobFailure, type Pool } from "../runner/pool/pool.ts";
+import { planArm, type PlannedArm } from "./arm.ts";
+import { type Configured, configureObjective } from "./problem_spec.ts";
+import { objectiveSpecs, type Selection } from "./select.ts";
+import { countVariants, shown, type Variant, variantsOf } from "./variants.ts";
+
+/** An experiment, and what a worker needs to run it. */
+export interface PlannedExperiment {
+  experiment: Experiment;
+  objective: Configured<ProblemSpec> & { noise: number };
+  inspection: Inspection;
+  arms: PlannedArm[];
+  /** Seeds on which tuning tries each rate. */
+  tuningSeeds: number;
+}
+
+/** What planning needs besides the selection. */
+export interface Planner {
+  catalog: Catalog;
+  pool: Pool;
+  backend: Backend;
+  tune: boolean;
+}
+
+/** Sets up each objective once, to learn what can run on it. */
+export async function plan(selections: readonly Selection[], planner: Planner): Promise<PlannedExperiment[]> {
+  requireWithinLimits(selections);
+  const variants = variantsOf(
+    selections,
+    (name) => objectiveSpecs(planner.catalog.objective(name).definition),
+  );
+  // Of several faults, the first in the suite's order is reported, whichever worker is faster.
+  const settled = variants.map((variant) => planExperiment(variant, planner));
+  for (const pending of settled) pending.catch(() => {});
+  const planned: PlannedExperiment[] = [];
+  for (const pending of settled) planned.push(await pending);
+  if (planned.every(({ arms }) => arms.length === 0)) {
+    const [{ label, skipped: [{ method, reason }] }] = planned.map(({ experiment }) => experiment);
+    throw new InputError(`nothing can run: on ${label}, ${method} is skipped because ${reason}`);
+  }
+  return planned;
+}
+
+/** Sets up a problem in a worker. Whatever goes wrong there is the input's fault. */
+export async function inspect(pool: Pool, problem: ProblemSpec): Promise<Inspection> {
+  try {
+    return (await pool.submit({ kind: "inspect", problem, task: null })).result;
+  } catch (error) {
+    if (!(error instanceof JobFailure)) throw error;
+    throw new InputError(`${problem.name} could not be set up: ${messageOf(error)}`);
+  }
+}
+
+function requireWithinLimits(selections: readonly Selection[]): void {
+  const runs = selections.map((one) => countVariants([one]) * countVariants(one.methods) * one.seeds);
+  const total = runs.reduce((sum, count) => sum + count, 0);
+  if (total > LIMITS.runs) {
+    throw new InputError(
+      `that is ${total} runs, and the limit is ${LIMITS.runs}: lower --seeds or sweep less`,
+    );
+  }
+  for (const { name, methods } of selections) {
+    const arms = countVariants(methods);
+    if (arms <= LIMITS.arms) continue;
+    throw new InputError(
+      `that is ${arms} methods on ${name}, sweeps unrolled, and the limit is ${LIMITS.arms}: sweep less, or use --tune`,
+    );
+  }
+  const points = runs.reduce((sum, count, i) => sum + count * selections[i].steps, 0);
+  if (points > LIMITS.curvePoints) {
+    throw new InputError(
+      `that is ${points} steps over all runs, and the limit is ${LIMITS.curvePoints}: lower --steps or --seeds`,
+    );
+  }
+}
+
+async function planExperiment(
+  { entry, label, given, swept }: Variant<Selection>,
+  { catalog, pool, backend, tune }: Planner,
+): Promise<PlannedExperiment> {
+  const { name, steps, queries, firstSeed } = entry;
+  const { definition } = catalog.objective(name);
+  const methods = variantsOf(entry.methods, (method) => catalog.method(method).definition.options ?? {});
+  const objective = await configureObjective(catalog.objective(name), given, backend);
+  const inspection = await inspect(pool, objective.spec);
+  const { dimension, smoothness, hintAngle, minimum, provenance, pictures } = inspection;
+  if (dimension * queries > LIMITS.batchNumbers) {
+    throw new InputError(
+      `${queries} queries in dimension ${dimension} pass the limit of ${LIMITS.batchNumbers} numbers a batch: ` +
+        `lower --queries to ${Math.floor(LIMITS.batchNumbers / dimension)}`,
+    );
+  }
+  // Hints that break here will break in the runs too, which is where that is reported.
+  const hintCount = inspection.hasHints
+    ? await pool.submit({ kind: "countHints", problem: objective.spec, task: { seed: firstSeed, steps } })
+      .then(({ result }) => result, () => 1)
+    : 0;
+  const setting = { dimension, queries, steps, hintCount, smoothness };
+  const ground = { label, setting, rates: definition.rates ?? {}, hasGradient: inspection.hasGradient, tune };
+  const outcomes = [];
+  for (const method of methods) {
+    outcomes.push(await planArm(method, catalog.method(method.entry.name), ground));
+  }
+  const arms = outcomes.filter((outcome) => "arm" in outcome);
+  const { description = "", quantity = "value", relative = false, family } = definition;
+  const experiment: Experiment = {
+    ...{ label, name, description, quantity, relative, family, swept },
+    options: shown(objective.options, objectiveSpecs(definition)),
+    ...{ dimension, hintCount, hintAngle, minimum, target: entry.target ?? inspection.target },
+    ...{ provenance, pictures, steps, queries },
+    seeds: Array.from({ length: entry.seeds }, (_, i) => firstSeed + i),
+    arms: arms.map(({ arm }) => arm),
+    skipped: outcomes.filter((outcome) => "reason" in outcome),
+  };
+  return { experiment, objective, inspection, arms, tuningSeeds: entry.tuningSeeds };
+}

@@ -1,0 +1,146 @@
+/** Lays the command line over a suite: which objectives and methods run, with which settings. */
+import { resolve } from "node:path";
+import { InputError, unknownName } from "../core/errors.ts";
+import { LIMITS } from "../core/limits.ts";
+import type { Objective } from "../core/objective.ts";
+import { optionSpec, type OptionSpecs, type OptionValue, parseNumber, parseOption } from "../core/options.ts";
+import { type Catalog, fromPlugins } from "../plugins/catalog.ts";
+import { TUNING_SEEDS } from "../runner/tuning.ts";
+import type { Effort, Settings, Suite, SuiteMethod, SuiteObjective } from "../core/suite.ts";
+
+/** What overrides a suite, as the flags of `bench` do. */
+export interface Overrides extends Effort {
+  /** Runs only these objectives. Those that the suite lacks are added. */
+  objectives?: readonly string[];
+  /** Runs only these methods. Those that the suite lacks are added. */
+  methods?: readonly string[];
+  /** Options by `NAME.option`. Text with commas sweeps a numeric option. */
+  set?: Settings;
+}
+
+/** The checked values of each option that was set. Paths are absolute. */
+export type Grid = Record<string, OptionValue[]>;
+
+/** An entry of a suite with its settings merged. */
+export type Selected<Entry> = Omit<Entry, "set" | "methods"> & { grid: Grid };
+
+/** An objective with all that was said about it. */
+export type Selection = Selected<SuiteObjective> & Required<Effort> & { methods: Selected<SuiteMethod>[] };
+
+/** The methods of the paper's experiments. */
+const PAPER_METHODS: readonly string[] = ["cv-zod", "zod", "ges", "surgd"];
+
+/** What runs when neither a suite nor a flag names the methods. */
+export function defaultMethods(catalog: Catalog): string[] {
+  return [...PAPER_METHODS, ...fromPlugins(catalog.methods)];
+}
+
+const NOISE = { default: 0, min: 0, description: "standard deviation of Gaussian noise on each query" };
+
+/** An objective's options, and `noise`, which the runner adds unless the objective has its own. */
+export function objectiveSpecs(objective: Objective): OptionSpecs {
+  const own: OptionSpecs = ("options" in objective && objective.options) || {};
+  return { ...own, noise: own.noise ?? NOISE };
+}
+
+/** Merges the suite, whose paths start at `folder`, with the overrides. The more specific wins. */
+export function select(suite: Suite, folder: string, overrides: Overrides, catalog: Catalog): Selection[] {
+  const objectives = narrow(suite.objectives, overrides.objectives).map((objective) => ({
+    ...objective,
+    methods: narrow(objective.methods ?? suite.methods ?? PAPER_METHODS, overrides.methods),
+  }));
+  const used = objectives.flatMap((objective) => {
+    catalog.objective(objective.name);
+    for (const method of objective.methods) catalog.method(method.name);
+    return [objective, ...objective.methods];
+  }).flatMap(({ name, label }) => [name, label ?? name]);
+  for (const key of Object.keys(suite.set ?? {})) checkOwner(key, used, catalog, false);
+  for (const key of Object.keys(overrides.set ?? {})) checkOwner(key, used, catalog, true);
+
+  const gridOf = (entry: SuiteMethod, specs: OptionSpecs): Grid => ({
+    ...parseSettings(entry.name, specs, addressedTo(entry, suite.set), folder),
+    ...parseSettings(entry.name, specs, entry.set, folder),
+    ...parseSettings(entry.name, specs, addressedTo(entry, overrides.set), "."),
+  });
+  return objectives.map((objective) => ({
+    ...objective,
+    ...effortOf([overrides, objective, suite]),
+    grid: gridOf(objective, objectiveSpecs(catalog.objective(objective.name).definition)),
+    methods: objective.methods.map((method) => ({
+      ...method,
+      grid: gridOf(method, catalog.method(method.name).definition.options ?? {}),
+    })),
+  }));
+}
+
+function narrow<Entry extends SuiteMethod>(
+  listed: readonly (string | Entry)[],
+  wanted: readonly string[] = [],
+): Entry[] {
+  const entries = listed.map((entry) => typeof entry === "string" ? { name: entry } as Entry : entry);
+  if (wanted.length === 0) return entries;
+  return [...new Set(wanted)].flatMap((name) => {
+    const found = entries.filter((entry) => entry.name === name || entry.label === name);
+    return found.length > 0 ? found : [{ name } as Entry];
+  });
+}
+
+function effortOf(layers: readonly Effort[]): Required<Effort> {
+  const read = (field: keyof Effort, flag: string, fallback: number, min: number, max: number): number =>
+    parseNumber(
+      flag,
+      { integer: true, min, max },
+      layers.find((l) => l[field] !== undefined)?.[field] ?? fallback,
+    );
+  const seeds = read("seeds", "--seeds", 10, 1, LIMITS.runs);
+  return {
+    seeds,
+    // The seeds above the limit belong to tuning.
+    firstSeed: read("firstSeed", "--first-seed", 0, 0, LIMITS.seed - seeds),
+    steps: read("steps", "--steps", 100, 1, LIMITS.steps),
+    queries: read("queries", "--queries", 16, 1, LIMITS.queries),
+    tuningSeeds: read("tuningSeeds", "--tuning-seeds", TUNING_SEEDS, 1, LIMITS.runs),
+  };
+}
+
+function splitKey(key: string): [owner: string, option: string] {
+  const dot = key.lastIndexOf(".");
+  if (dot < 1) throw new InputError(`cannot set "${key}": the key must be NAME.option, as in zod.rate`);
+  return [key.slice(0, dot), key.slice(dot + 1)];
+}
+
+/** A setting that would change nothing is a slip, unless the flags left its owner out of a suite. */
+function checkOwner(key: string, used: readonly string[], catalog: Catalog, mustRun: boolean): void {
+  const [owner] = splitKey(key);
+  if (used.includes(owner)) return;
+  const known = [...catalog.objectives.keys(), ...catalog.methods.keys()];
+  if (!known.includes(owner)) throw unknownName("objective or method", owner, known);
+  if (mustRun) {
+    throw new InputError(
+      `${key} is set, but ${owner} is not among what runs: ${[...new Set(used)].join(", ")}`,
+    );
+  }
+}
+
+function addressedTo({ name, label }: SuiteMethod, settings: Settings = {}): Settings {
+  return Object.fromEntries(
+    Object.entries(settings).flatMap(([key, value]) => {
+      const [owner, option] = splitKey(key);
+      return owner === name || owner === label ? [[option, value]] : [];
+    }),
+  );
+}
+
+function parseSettings(owner: string, specs: OptionSpecs, settings: Settings = {}, folder: string): Grid {
+  return Object.fromEntries(
+    Object.entries(settings).map(([option, given]) => {
+      const spec = optionSpec(owner, specs, option);
+      const listed = typeof given === "string" && typeof spec.default !== "string"
+        ? given.split(",")
+        : [given].flat();
+      const values = listed.map((value) => parseOption(`${owner}.${option}`, spec, value))
+        .map((value) => spec.file && value !== "" ? resolve(folder, String(value)) : value);
+      return [option, [...new Set(values)]];
+    }),
+  );
+}

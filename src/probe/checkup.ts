@@ -1,0 +1,122 @@
+/** What `probe` finds out at one point. A costly objective is asked for about a hundred values. */
+import { gradientOf, hintsOf, startOf } from "../core/checked.ts";
+import type { Problem } from "../core/objective.ts";
+import { dot, isFiniteVector, rootMeanSquare, type Vector } from "../core/vector.ts";
+import { type Alignment, alignmentWith, estimateAlignment } from "./alignment.ts";
+import { type Costs, methodCost, settle, timed, valueCost } from "./costs.ts";
+import { measureNoise } from "./noise.ts";
+import { bestRadius, measureCurvature, slopeError, type Terrain } from "./radius.ts";
+import { FIRST_STEP } from "./reading.ts";
+import { Site } from "./site.ts";
+
+export { read, type Reading } from "./reading.ts";
+
+/** The findings. */
+export interface Checkup {
+  value: number;
+  /** Whether asking again gave the same bits. */
+  repeats: { value: boolean; start: boolean; hints: boolean };
+  hintCount: number;
+  /** Absent where f is constant around the point. */
+  local?: Local;
+  costs: Costs;
+  /** What the objective says that a gradient costs, in values; 0 if it does not say. */
+  gradientCost: number;
+  /** The values of f that the check-up took. */
+  evaluations: number;
+}
+
+/** The shape of f around the point. */
+export interface Local {
+  /** Its noise is the objective's own, without that of the `noise` option. */
+  terrain: Terrain;
+  /** The largest |f| among the values that showed the noise. */
+  size: number;
+  alignment: Alignment;
+  /** The objective's gradient: `wrong` if differences contradict it, which then stand in for it. */
+  gradient: "absent" | "used" | "wrong";
+}
+
+/** Directions for the gradient's length: the least, and the most where they fit in a second. */
+const DIRECTIONS = { least: 24, most: 400 };
+/** A gradient that costs more values than this is left alone: queries are cheaper. */
+const DEAR_GRADIENT = 100;
+/** A gradient may miss slopes by this share of their size, besides what noise and curvature explain. */
+const GRADIENT_TOLERANCE = 0.1;
+
+/** Examines a problem at a point, or at the start of seed 0. `addedNoise` is the `noise` option. */
+export async function checkUp(
+  problem: Problem,
+  at: readonly number[] | undefined,
+  addedNoise: number,
+): Promise<Checkup> {
+  const starts = [await startOf(problem, FIRST_STEP.seed), await startOf(problem, FIRST_STEP.seed)];
+  const site = new Site(problem, at ? Float64Array.from(at) : starts[0]);
+  const [value] = await site.repeat(1);
+  if (!Number.isFinite(value)) throw new Error(`f is ${value} at this point: choose another with --at`);
+  const askHints = (): Promise<Vector[]> => hintsOf(problem, site.x, FIRST_STEP);
+  const { gradientCost = 0 } = problem;
+  const askGradient = async (): Promise<Vector | undefined> =>
+    gradientCost > DEAR_GRADIENT ? undefined : await gradientOf(problem, site.x);
+  const hints = await askHints();
+  const gradient = await askGradient();
+  const noise = await measureNoise(site);
+  // These follow other points, so that state left over from a call shows too.
+  const values = await site.repeat(3);
+  const [hintsAgain, hintSeconds] = await timed(askHints);
+  const repeats = {
+    value: values.every((again) => again === value),
+    start: same([starts[0]], [starts[1]]),
+    hints: same(hints, hintsAgain),
+  };
+  // No first call is timed: it may have loaded a model.
+  const valueSeconds = await valueCost(site);
+  const costs = {
+    value: valueSeconds,
+    hints: problem.hints ? await settle(askHints, [hintSeconds]) : 0,
+    gradient: gradient ? await settle(askGradient) : gradientCost * valueSeconds,
+    method: await methodCost(site),
+  };
+  let local: Local | undefined;
+  if (noise) {
+    // The curvature that matters is that at the radius which all the noise calls for.
+    const deviation = Math.hypot(noise.deviation, addedNoise);
+    const curvature = await measureCurvature(site, value, { ...noise, deviation });
+    const terrain = { noise: noise.deviation, curvature };
+    local = { terrain, size: noise.size, ...await examine(site, terrain, hints, gradient, costs) };
+  }
+  const { evaluations } = site;
+  return { value, repeats, hintCount: hints.length, local, costs, gradientCost, evaluations };
+}
+
+async function examine(
+  site: Site,
+  terrain: Terrain,
+  hints: Vector[],
+  gradient: Vector | undefined,
+  costs: Costs,
+): Promise<Pick<Local, "alignment" | "gradient">> {
+  for (const vector of gradient ? [gradient, ...hints] : hints) site.project?.(vector);
+  if (gradient && await agrees(site, terrain, gradient)) {
+    return { alignment: alignmentWith(gradient, hints), gradient: "used" };
+  }
+  const affordable = 1 / (2 * costs.value + costs.method / 4);
+  const directions = Math.floor(Math.max(DIRECTIONS.least, Math.min(DIRECTIONS.most, affordable)));
+  const sampling = { radius: bestRadius(terrain), noise: terrain.noise, directions };
+  const alignment = await estimateAlignment(site, hints, sampling);
+  return { alignment, gradient: gradient ? "wrong" : "absent" };
+}
+
+async function agrees(site: Site, terrain: Terrain, gradient: Vector): Promise<boolean> {
+  if (!isFiniteVector(gradient)) return false;
+  const radius = bestRadius(terrain);
+  const directions = Array.from({ length: 4 }, (_, i) => site.direction("gradient", i));
+  const slopes = await site.slopes(directions, radius);
+  const miss = rootMeanSquare(directions.map((z, i) => slopes[i] - dot(gradient, z)));
+  return !(miss > GRADIENT_TOLERANCE * rootMeanSquare(slopes) + 3 * slopeError(terrain, radius));
+}
+
+function same(some: readonly Vector[], others: readonly Vector[]): boolean {
+  return some.length === others.length &&
+    some.every((vector, j) => vector.every((entry, i) => Object.is(entry, others[j][i])));
+}

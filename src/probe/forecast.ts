@@ -1,0 +1,57 @@
+/** How long `bench` will take on an objective, from the times that a check-up measured. */
+import type { Method } from "../core/method.ts";
+import { COSINES, DIAGNOSTIC_SHARE } from "../core/monitor.ts";
+import { resolveOptions } from "../core/options.ts";
+import { type Ground, obstacle, rateOf } from "../plan/arm.ts";
+import { TUNING_SEEDS, USUAL_TRIALS } from "../runner/tuning.ts";
+import type { Costs } from "./costs.ts";
+
+/** The size of the benchmark. */
+export interface Workload {
+  methods: readonly Method[];
+  ground: Ground;
+  seeds: number;
+  workers: number;
+  /** The objective's `gradientCost`, in values; 0 if it states none. */
+  gradientCost: number;
+}
+
+/** Seconds on the clock, by what they are spent on. */
+export interface Forecast {
+  /** The methods that can run. */
+  methods: string[];
+  /** The reported runs, with their diagnostics. */
+  running: number;
+  /** The part of `running` that --no-diagnostics saves. */
+  diagnostics: number;
+  /** The methods without a rate. */
+  tuned: string[];
+  tuning: number;
+}
+
+/** Every method but `surgd` is taken to spend its whole budget, and every worker to have a core. */
+export function forecast(
+  costs: Costs,
+  { methods, ground, seeds, workers, gradientCost }: Workload,
+): Forecast {
+  const { steps, queries } = ground.setting;
+  const able = methods.filter((method) => !obstacle(method, ground));
+  const tuned = able.filter((method) =>
+    rateOf(method, resolveOptions(method.name, method.options ?? {}), {}, ground).source === "tuned"
+  );
+  const hinted = (method: Method): boolean => method.hints !== "none" && ground.setting.hintCount > 0;
+  const run = (method: Method): number =>
+    steps * ((method.name === "surgd" ? costs.value : queries * costs.value + costs.method) +
+      (hinted(method) ? costs.hints : 0));
+  const clock = (some: readonly Method[], runs: number, each: (method: Method) => number): number =>
+    some.reduce((sum, method) => sum + runs * each(method), 0) / Math.min(workers, runs * some.length || 1);
+  const cosines = Math.min(COSINES, steps, steps * DIAGNOSTIC_SHARE * queries / gradientCost);
+  const diagnostics = clock(able, seeds, (method) => hinted(method) ? cosines * costs.gradient : 0);
+  return {
+    methods: able.map(({ name }) => name),
+    running: clock(able, seeds, run) + diagnostics,
+    diagnostics,
+    tuned: tuned.map(({ name }) => name),
+    tuning: clock(tuned, USUAL_TRIALS * TUNING_SEEDS, run),
+  };
+}

@@ -1,0 +1,113 @@
+import { randomStream } from "../../src/core/random.ts";
+import { checkUp } from "../../src/probe/checkup.ts";
+import { bestRadius } from "../../src/probe/radius.ts";
+import { assert, assertClose } from "../support/assert.ts";
+
+const square = (x) => x.reduce((sum, v) => sum + v * v, 0);
+
+/** f = |x|² at the first unit vector: the gradient is 2e₀, and zᵀ∇²f z is about 2d. */
+function bowl(more = {}, dimension = 50) {
+  const start = () => Array.from({ length: dimension }, (_, i) => i === 0 ? 1 : 0);
+  return { dimension, start, value: square, ...more };
+}
+
+const atAngle = (degrees) => (x) => {
+  const hint = new Float64Array(x.length);
+  hint.set([Math.cos(degrees * Math.PI / 180), Math.sin(degrees * Math.PI / 180)]);
+  return [hint];
+};
+
+function assertWithinFactor(actual, expected, factor) {
+  assertClose(Math.log(actual / expected), 0, Math.log(factor), `log(${actual} / ${expected})`);
+}
+
+Deno.test("a float64 bowl is repeatable, with noise in its last digits and a curvature of 2d", async () => {
+  const { repeats, local } = await checkUp(bowl(), undefined, 0);
+  assert.deepEqual(repeats, { value: true, start: true, hints: true });
+  assert.ok(local.terrain.noise < 2e-15);
+  assertWithinFactor(local.terrain.curvature, 100, 1.4);
+});
+
+Deno.test("rounding shows as noise of a step over √12, also where a short line sees no step", async () => {
+  for (
+    const [value, step] of [[(x) => Math.fround(1000 + square(x)), 2 ** -14], [
+      (x) => +square(x).toFixed(2),
+      0.01,
+    ]]
+  ) {
+    const { repeats, local } = await checkUp(bowl({ value }), undefined, 0);
+    assert.ok(repeats.value);
+    assertWithinFactor(local.terrain.noise, step / Math.sqrt(12), 1.6);
+  }
+});
+
+Deno.test("random values, starts and hints are each found, and the noise is measured", async () => {
+  const random = randomStream("test");
+  const { repeats, local } = await checkUp(
+    bowl({
+      value: (x) => square(x) + 0.01 * random.gaussian(),
+      start: () => random.gaussians(50),
+      hints: () => [random.gaussians(50)],
+    }),
+    undefined,
+    0,
+  );
+  assert.deepEqual(repeats, { value: false, start: false, hints: false });
+  assertWithinFactor(local.terrain.noise, 0.01, 1.6);
+});
+
+Deno.test("the best radius gives better slopes than a tenth of it, or ten times it", async () => {
+  const value = (x) => Math.fround(1000 + square(x));
+  const problem = bowl({ value });
+  const best = bestRadius((await checkUp(problem, undefined, 0)).local.terrain);
+  const x = problem.start();
+  const [small, chosen, large] = [best / 10, best, best * 10].map((radius) =>
+    square(Array.from({ length: 100 }, (_, i) => {
+      const z = randomStream(i).gaussians(50);
+      return (value(x.map((v, j) => v + radius * z[j])) - value(x)) / radius - 2 * z[0];
+    }))
+  );
+  assert.ok(chosen < small / 5 && chosen < large / 5, `${[small, chosen, large]}`);
+});
+
+Deno.test("the cosine is exact from a gradient, and from queries in a small dimension", async () => {
+  for (const more of [{ gradient: (x) => x.map((v) => 2 * v) }, {}]) {
+    const { local } = await checkUp(bowl({ hints: atAngle(120), ...more }, 10), undefined, 0);
+    assert.equal(local.gradient, more.gradient ? "used" : "absent");
+    assertClose(local.alignment.cosines[0], -0.5, 1e-6);
+    assertClose(local.alignment.slope, 2, 1e-6);
+  }
+});
+
+Deno.test("a wrong gradient is caught, and queries stand in for it", async () => {
+  const { local } = await checkUp(bowl({ hints: atAngle(60), gradient: (x) => x }, 10), undefined, 0);
+  assert.equal(local.gradient, "wrong");
+  assertClose(local.alignment.slope, 2, 1e-6);
+});
+
+Deno.test("a costly objective gets few queries, and an interval that holds the cosine", async () => {
+  const now = performance.now;
+  let calls = 0;
+  // Each value moves the clock by ten seconds.
+  performance.now = () => now.call(performance) + 10_000 * calls;
+  try {
+    const value = (x) => (calls++, square(x));
+    const { local, costs, evaluations } = await checkUp(
+      bowl({ value, hints: atAngle(60) }, 500),
+      undefined,
+      0,
+    );
+    assert.equal(evaluations, calls);
+    assert.ok(calls <= 100, `${calls} values`);
+    assertClose(costs.value, 10, 1);
+    const [low, high] = local.alignment.interval;
+    assert.ok(low < 0.5 && 0.5 < high && high - low < 0.3, `${low} to ${high}`);
+  } finally {
+    performance.now = now;
+  }
+});
+
+Deno.test("a constant has no terrain, and a value that is not finite is refused", async () => {
+  assert.equal((await checkUp(bowl({ value: () => 1 }), undefined, 0)).local, undefined);
+  await assert.rejects(checkUp(bowl({ value: () => NaN }), undefined, 0), /f is NaN at this point/);
+});
