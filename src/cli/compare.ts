@@ -1,7 +1,7 @@
 import { loadResults } from "../api/report.ts";
 import { InputError } from "../core/errors.ts";
 import { parseNumber } from "../core/options.ts";
-import { regressionText } from "../report/regression_text.ts";
+import { regressionText } from "../report/text/regression.ts";
 import { findRegressions } from "../stats/regression.ts";
 import type { Command } from "./arguments.ts";
 import { inert, print } from "./output.ts";

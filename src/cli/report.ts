@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { type Report, writeReport } from "../api/report.ts";
 import { InputError } from "../core/errors.ts";
-import { closingTable } from "../report/terminal.ts";
+import { closingTable } from "../report/text/terminal.ts";
 import type { Command } from "./arguments.ts";
 import { inert, print } from "./output.ts";
 

@@ -3,7 +3,7 @@ import type { Analysis } from "../stats/analyse.ts";
 import { distinct } from "../stats/describe.ts";
 import type { ExperimentAnalysis } from "../stats/experiment.ts";
 import { groupRuns } from "../stats/runs.ts";
-import { makePalette, MOST_LINES, type Palette } from "./palette.ts";
+import { makePalette, MOST_LINES, type Palette } from "./charts/palette.ts";
 
 /** What the sections and charts of a report draw on. */
 export interface Context {

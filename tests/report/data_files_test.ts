@@ -1,4 +1,4 @@
-import { curvesCsv, finalFiles, runsCsv, summaryJson } from "../../src/report/data_files.ts";
+import { curvesCsv, finalFiles, runsCsv, summaryJson } from "../../src/report/files/data_files.ts";
 import { analyse } from "../../src/stats/analyse.ts";
 import { assert } from "../support/assert.ts";
 import { madeUpResults, resultsOf } from "../support/results.ts";

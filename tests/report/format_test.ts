@@ -1,4 +1,4 @@
-import { meanAndSd, number, pValue, shellCommand } from "../../src/report/format.ts";
+import { meanAndSd, number, pValue, shellCommand } from "../../src/report/text/format.ts";
 import { assert } from "../support/assert.ts";
 
 Deno.test("numbers keep three digits at every size", () => {

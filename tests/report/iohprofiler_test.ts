@@ -1,5 +1,5 @@
 import type { Results } from "../../src/core/results.ts";
-import { iohprofilerFiles } from "../../src/report/iohprofiler.ts";
+import { iohprofilerFiles } from "../../src/report/files/iohprofiler.ts";
 import { assert } from "../support/assert.ts";
 import { madeUpResults, resultsOf } from "../support/results.ts";
 import { HOSTILE, showcase } from "./showcase.ts";

@@ -1,5 +1,5 @@
-import { regressionText } from "../../src/report/regression_text.ts";
-import { closingTable } from "../../src/report/terminal.ts";
+import { regressionText } from "../../src/report/text/regression.ts";
+import { closingTable } from "../../src/report/text/terminal.ts";
 import { analyse } from "../../src/stats/analyse.ts";
 import { findRegressions } from "../../src/stats/regression.ts";
 import { assert } from "../support/assert.ts";

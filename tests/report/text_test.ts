@@ -1,7 +1,7 @@
 import * as fc from "fast-check";
-import { csvLine } from "../../src/report/csv.ts";
-import { safeName } from "../../src/report/file_name.ts";
-import { escapeMarkdown } from "../../src/report/markdown.ts";
+import { csvLine } from "../../src/report/files/csv.ts";
+import { safeName } from "../../src/report/files/file_name.ts";
+import { escapeMarkdown } from "../../src/report/text/markdown.ts";
 import { assert } from "../support/assert.ts";
 import { parseCsv } from "./rendered.ts";
 

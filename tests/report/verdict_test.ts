@@ -1,7 +1,7 @@
-import { ratesText } from "../../src/report/caveats.ts";
-import { overallText } from "../../src/report/overall_text.ts";
-import { scalingTexts } from "../../src/report/scaling_text.ts";
-import { verdictText } from "../../src/report/verdict.ts";
+import { ratesText } from "../../src/report/text/caveats.ts";
+import { overallText } from "../../src/report/text/overall.ts";
+import { scalingTexts } from "../../src/report/text/scaling.ts";
+import { verdictText } from "../../src/report/text/verdict.ts";
 import { analyse } from "../../src/stats/analyse.ts";
 import { assert } from "../support/assert.ts";
 import { around, type Ending, madeUpResults, resultsOf, theorySketches } from "../support/results.ts";

@@ -2,7 +2,7 @@ import type { Experiment, RunRecord } from "../../core/results.ts";
 import { type Band, seriesBand, valueBand } from "../../stats/bands.ts";
 import { extent } from "../../stats/describe.ts";
 import { type Context, type Family, readableParts } from "../context.ts";
-import { quantityText } from "../standings_table.ts";
+import { quantityText } from "../sections/standings_table.ts";
 import {
   armEncodings,
   chartText,

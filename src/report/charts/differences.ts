@@ -3,7 +3,7 @@ import { extent, median } from "../../stats/describe.ts";
 import type { ExperimentAnalysis } from "../../stats/experiment.ts";
 import { difference, isFinished, pairBySeed, score } from "../../stats/runs.ts";
 import type { Context } from "../context.ts";
-import { number } from "../format.ts";
+import { number } from "../text/format.ts";
 import {
   armEncodings,
   chartText,

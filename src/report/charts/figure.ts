@@ -5,8 +5,8 @@
  *
  * @module
  */
-import { printable } from "../format.ts";
-import type { Palette } from "../palette.ts";
+import { printable } from "../text/format.ts";
+import type { Palette } from "./palette.ts";
 
 /** A piece of a Vega-Lite specification. */
 export type Spec = Record<string, unknown>;

@@ -1,7 +1,7 @@
 import { extent } from "../../stats/describe.ts";
-import { number } from "../format.ts";
-import { finalText, hasSurvivorMean } from "../standings_table.ts";
-import type { Sweep } from "../sweeps.ts";
+import { number } from "../text/format.ts";
+import { finalText, hasSurvivorMean } from "../sections/standings_table.ts";
+import type { Sweep } from "./sweeps.ts";
 import { chartText, compact, type Figure, type Spec, tooltip } from "./figure.ts";
 import { position, valueSpan } from "./scales.ts";
 

@@ -2,8 +2,8 @@ import { distinct, extent } from "../../stats/describe.ts";
 import type { Scaling } from "../../stats/scaling.ts";
 import type { ScalingPoint } from "../../stats/scaling_fit.ts";
 import type { Context } from "../context.ts";
-import { count, number, setting } from "../format.ts";
-import { anchorOf } from "../scaling_text.ts";
+import { count, number, setting } from "../text/format.ts";
+import { anchorOf } from "../text/scaling.ts";
 import { armEncodings, chartText, compact, type Figure, plotHeight, rowsOf, tooltip } from "./figure.ts";
 import { along, logSpan } from "./scales.ts";
 

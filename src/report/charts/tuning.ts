@@ -1,7 +1,7 @@
 import { extent } from "../../stats/describe.ts";
 import { type Context, type Family, readableParts } from "../context.ts";
-import { number, plural, setting } from "../format.ts";
-import { quantityText } from "../standings_table.ts";
+import { number, plural, setting } from "../text/format.ts";
+import { quantityText } from "../sections/standings_table.ts";
 import { armEncodings, chartText, CROSS, type Figure, plotHeight, rowsOf, tooltip } from "./figure.ts";
 import { along, logSpan, valueSpan } from "./scales.ts";
 import { trialsOf } from "./trials.ts";

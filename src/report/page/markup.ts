@@ -1,4 +1,4 @@
-import { printable } from "../format.ts";
+import { printable } from "../text/format.ts";
 
 /** HTML that is safe to put in a page. Only {@linkcode tag} and {@linkcode trusted} make it. */
 export interface Markup {

@@ -2,7 +2,7 @@ import type { Experiment } from "../../core/results.ts";
 import type { Analysis } from "../../stats/analyse.ts";
 import type { ArmSummary } from "../../stats/arm_summary.ts";
 import type { Column } from "../document.ts";
-import { ARM_COLUMN } from "../standings_table.ts";
+import { ARM_COLUMN } from "./standings_table.ts";
 
 /** One arm on one objective, as a row of a table over all objectives. */
 export interface ArmRow extends ArmSummary {

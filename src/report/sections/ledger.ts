@@ -2,7 +2,7 @@ import type { TimeSplit, Tuning } from "../../core/results.ts";
 import { sum } from "../../stats/describe.ts";
 import type { Context } from "../context.ts";
 import { type Block, type Column, foldIf, note, type Section, table } from "../document.ts";
-import { count, number, percent, plural } from "../format.ts";
+import { count, number, percent, plural } from "../text/format.ts";
 import { ARM_ROW_COLUMNS, type ArmRow, armRows, MOST_OPEN_ROWS } from "./arm_rows.ts";
 
 /** What the runs and their tuning used, and where the time went. */

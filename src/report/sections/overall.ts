@@ -2,8 +2,8 @@ import type { Standing } from "../../stats/overall.ts";
 import { profileFigures } from "../charts/profiles.ts";
 import type { Context } from "../context.ts";
 import { type Block, type Cell, figures, note, type Section, table } from "../document.ts";
-import { NONE, percent } from "../format.ts";
-import { overallText } from "../overall_text.ts";
+import { NONE, percent } from "../text/format.ts";
+import { overallText } from "../text/overall.ts";
 
 const MOST_RIVALS = 12;
 

@@ -2,8 +2,8 @@ import { between } from "../../stats/comparisons.ts";
 import { distinct } from "../../stats/describe.ts";
 import type { ExperimentAnalysis } from "../../stats/experiment.ts";
 import { type Block, type Cell, note, table } from "../document.ts";
-import { NONE } from "../format.ts";
-import { medianText } from "../standings_table.ts";
+import { NONE } from "../text/format.ts";
+import { medianText } from "./standings_table.ts";
 
 const MOST_COLUMNS = 12;
 

@@ -2,8 +2,8 @@ import type { Comparison } from "../../stats/comparisons.ts";
 import { differenceFigures } from "../charts/differences.ts";
 import type { Context } from "../context.ts";
 import { figures, foldIf, note, type Section, table } from "../document.ts";
-import { intervalText, number, plural, pValue } from "../format.ts";
-import { SURVIVORS_NOTE } from "../standings_table.ts";
+import { intervalText, number, plural, pValue } from "../text/format.ts";
+import { SURVIVORS_NOTE } from "./standings_table.ts";
 import { MOST_OPEN_ROWS } from "./arm_rows.ts";
 
 const MOST_OPEN_FIGURES = 8;

@@ -2,7 +2,7 @@ import type { Experiment, RunRecord } from "../../core/results.ts";
 import { isFinished, origin } from "../../stats/runs.ts";
 import type { Context } from "../context.ts";
 import { type Block, foldIf, note, type Section, textOf, type Tile } from "../document.ts";
-import { list, number, plural } from "../format.ts";
+import { list, number, plural } from "../text/format.ts";
 
 type Gallery = Extract<Block, { kind: "pictures" }>;
 

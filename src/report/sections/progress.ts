@@ -3,8 +3,8 @@ import { seriesFigures, valueFigures } from "../charts/curves.ts";
 import type { Span } from "../charts/scales.ts";
 import { type Context, families } from "../context.ts";
 import { type Block, figures, foldIf, note, type Section, table } from "../document.ts";
-import { plural } from "../format.ts";
-import { medianText } from "../standings_table.ts";
+import { plural } from "../text/format.ts";
+import { medianText } from "./standings_table.ts";
 import { ARM_ROW_COLUMNS, armRows } from "./arm_rows.ts";
 
 /** Diagnostics with more panels than this are folded. */

@@ -2,8 +2,8 @@ import { LEAST_MARGIN } from "../../stats/arm_summary.ts";
 import { distinct } from "../../stats/describe.ts";
 import type { Context } from "../context.ts";
 import { note, type Section, table } from "../document.ts";
-import { list, meanAndSd, number, plural } from "../format.ts";
-import { finalText } from "../standings_table.ts";
+import { list, meanAndSd, number, plural } from "../text/format.ts";
+import { finalText } from "./standings_table.ts";
 import { ARM_ROW_COLUMNS, armRows } from "./arm_rows.ts";
 
 /** More misses than this are left to the table. */

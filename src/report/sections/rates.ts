@@ -2,7 +2,7 @@ import type { Arm } from "../../core/results.ts";
 import { tuningFigures } from "../charts/tuning.ts";
 import { type Context, families } from "../context.ts";
 import { type Block, figures, foldIf, note, type Section, table } from "../document.ts";
-import { list, plural, setting } from "../format.ts";
+import { list, plural, setting } from "../text/format.ts";
 import { ARM_ROW_COLUMNS, armRows } from "./arm_rows.ts";
 
 const MOST_OPEN_RATES = 12;

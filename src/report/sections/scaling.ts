@@ -4,8 +4,8 @@ import type { ArmScaling } from "../../stats/scaling_fit.ts";
 import { scalingFigures } from "../charts/scaling.ts";
 import type { Context } from "../context.ts";
 import { type Block, type Column, figures, foldIf, note, type Section, table } from "../document.ts";
-import { count, NONE, number, setting } from "../format.ts";
-import { anchorOf, scalingTexts, slopeText } from "../scaling_text.ts";
+import { count, NONE, number, setting } from "../text/format.ts";
+import { anchorOf, scalingTexts, slopeText } from "../text/scaling.ts";
 
 /** Queries to the target against hint angle and dimension, beside the predicted shape. */
 export function scaling(context: Context): Section {

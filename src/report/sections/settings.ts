@@ -1,7 +1,7 @@
 import type { Experiment } from "../../core/results.ts";
 import type { Context } from "../context.ts";
 import { type Block, foldIf, note, type Section, table } from "../document.ts";
-import { optionsText, shellCommand } from "../format.ts";
+import { optionsText, shellCommand } from "../text/format.ts";
 
 /** The command that reproduces the results, and every setting behind them. */
 export function settings({ manifest }: Context): Section {

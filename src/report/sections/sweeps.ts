@@ -2,8 +2,8 @@ import { distinct } from "../../stats/describe.ts";
 import { heatMap } from "../charts/heat_map.ts";
 import type { Context } from "../context.ts";
 import { type Block, figures, foldIf, note, type Section, table } from "../document.ts";
-import { finalText, hasSurvivorMean, SURVIVORS_NOTE } from "../standings_table.ts";
-import { findSweeps, type Sweep } from "../sweeps.ts";
+import { finalText, hasSurvivorMean, SURVIVORS_NOTE } from "./standings_table.ts";
+import { findSweeps, type Sweep } from "../charts/sweeps.ts";
 
 const MOST_OPEN_ROWS = 12;
 

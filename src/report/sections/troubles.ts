@@ -2,7 +2,7 @@ import type { RunRecord } from "../../core/results.ts";
 import { isFinished } from "../../stats/runs.ts";
 import type { Context } from "../context.ts";
 import { foldIf, note, type Section, table } from "../document.ts";
-import { list, plural } from "../format.ts";
+import { list, plural } from "../text/format.ts";
 import { ARM_ROW_COLUMNS, armRows, MOST_OPEN_ROWS } from "./arm_rows.ts";
 
 const MOST_ROWS = 500;

@@ -1,13 +1,13 @@
 import type { ExperimentAnalysis } from "../../stats/experiment.ts";
 import { ALPHA } from "../../stats/holm.ts";
 import { TARGET_TOLERANCE } from "../../stats/targets.ts";
-import { ratesText } from "../caveats.ts";
+import { ratesText } from "../text/caveats.ts";
 import type { Context } from "../context.ts";
 import { type Block, foldIf, note, type Section } from "../document.ts";
-import { count, list, number, percent, plural } from "../format.ts";
-import { overallText } from "../overall_text.ts";
-import { hasSurvivorMean, quantityText, standingsTable, SURVIVORS_NOTE } from "../standings_table.ts";
-import { verdictText } from "../verdict.ts";
+import { count, list, number, percent, plural } from "../text/format.ts";
+import { overallText } from "../text/overall.ts";
+import { hasSurvivorMean, quantityText, standingsTable, SURVIVORS_NOTE } from "./standings_table.ts";
+import { verdictText } from "../text/verdict.ts";
 import { overview } from "./overview.ts";
 
 /** With more rows than this in all, one overview stands for the tables, each folded under its sentence. */

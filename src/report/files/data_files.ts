@@ -1,10 +1,10 @@
-import type { Results, RunRecord } from "../core/results.ts";
-import type { Analysis } from "../stats/analyse.ts";
-import type { ExperimentAnalysis } from "../stats/experiment.ts";
-import { ALPHA } from "../stats/holm.ts";
+import type { Results, RunRecord } from "../../core/results.ts";
+import type { Analysis } from "../../stats/analyse.ts";
+import type { ExperimentAnalysis } from "../../stats/experiment.ts";
+import { ALPHA } from "../../stats/holm.ts";
 import { csvCell, csvLine } from "./csv.ts";
 import { safeName } from "./file_name.ts";
-import { verdictText } from "./verdict.ts";
+import { verdictText } from "../text/verdict.ts";
 
 const RUN_COLUMNS: Record<string, (run: RunRecord) => string | number> = {
   objective: (run) => run.objective,

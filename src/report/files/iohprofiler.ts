@@ -1,7 +1,7 @@
-import type { Experiment, Results, RunRecord } from "../core/results.ts";
-import { type ArmRuns, groupRuns, isFinished } from "../stats/runs.ts";
+import type { Experiment, Results, RunRecord } from "../../core/results.ts";
+import { type ArmRuns, groupRuns, isFinished } from "../../stats/runs.ts";
 import { safeName } from "./file_name.ts";
-import { optionsText } from "./format.ts";
+import { optionsText } from "../text/format.ts";
 
 /** The release of IOHexperimenter whose layout this follows. */
 const LAYOUT_VERSION = "0.3.18";

@@ -1,4 +1,4 @@
-import type { Analysis } from "../stats/analyse.ts";
+import type { Analysis } from "../../stats/analyse.ts";
 import { list, plural } from "./format.ts";
 
 /** The standing across objectives in plain sentences; "" unless methods were compared on several. */

@@ -1,4 +1,4 @@
-import { ALPHA } from "../stats/holm.ts";
+import { ALPHA } from "../../stats/holm.ts";
 
 /** Stands where there is no number. */
 export const NONE = "–";

@@ -1,4 +1,4 @@
-import { sha256 } from "../core/files.ts";
+import { sha256 } from "../../core/files.ts";
 
 const PLAIN = /^[a-z0-9]+(?:[-_][a-z0-9]+)*$/;
 const WINDOWS_DEVICE = /^(?:con|prn|aux|nul|com\d|lpt\d)$/;

@@ -1,5 +1,5 @@
-import type { Arm } from "../core/results.ts";
-import { distinct } from "../stats/describe.ts";
+import type { Arm } from "../../core/results.ts";
+import { distinct } from "../../stats/describe.ts";
 
 /** How an arm's line is drawn throughout a report. */
 export interface LineStyle {

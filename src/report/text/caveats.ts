@@ -1,5 +1,5 @@
-import type { Analysis } from "../stats/analyse.ts";
-import { distinct } from "../stats/describe.ts";
+import type { Analysis } from "../../stats/analyse.ts";
+import { distinct } from "../../stats/describe.ts";
 import { count, list, plural } from "./format.ts";
 
 /** What a reader must know before any verdict. */

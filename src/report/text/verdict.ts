@@ -1,6 +1,6 @@
-import { between, type Comparison } from "../stats/comparisons.ts";
-import { extent, sum } from "../stats/describe.ts";
-import type { ExperimentAnalysis } from "../stats/experiment.ts";
+import { between, type Comparison } from "../../stats/comparisons.ts";
+import { extent, sum } from "../../stats/describe.ts";
+import type { ExperimentAnalysis } from "../../stats/experiment.ts";
 import { count, list, number, plural, pValue } from "./format.ts";
 
 /** What the runs on one objective show, in plain sentences. */

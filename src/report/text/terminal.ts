@@ -1,11 +1,11 @@
-import type { Analysis } from "../stats/analyse.ts";
-import type { ExperimentAnalysis } from "../stats/experiment.ts";
+import type { Analysis } from "../../stats/analyse.ts";
+import type { ExperimentAnalysis } from "../../stats/experiment.ts";
 import { ratesText, warningTexts } from "./caveats.ts";
-import { textOf } from "./document.ts";
+import { textOf } from "../document.ts";
 import { printable } from "./format.ts";
 import { alignedRows } from "./markdown.ts";
-import { overallText } from "./overall_text.ts";
-import { hasSurvivorMean, standingsTable, SURVIVORS_NOTE } from "./standings_table.ts";
+import { overallText } from "./overall.ts";
+import { hasSurvivorMean, standingsTable, SURVIVORS_NOTE } from "../sections/standings_table.ts";
 import { verdictText } from "./verdict.ts";
 
 const WIDTH = 100;

@@ -1,6 +1,6 @@
-import { extent } from "../stats/describe.ts";
-import type { Scaling } from "../stats/scaling.ts";
-import type { ArmScaling } from "../stats/scaling_fit.ts";
+import { extent } from "../../stats/describe.ts";
+import type { Scaling } from "../../stats/scaling.ts";
+import type { ArmScaling } from "../../stats/scaling_fit.ts";
 import { list, number, plural, setting } from "./format.ts";
 
 /** The arm to whose costs the predicted shape is scaled: the reference, or else the cheapest. */

@@ -1,5 +1,5 @@
-import type { ArmChange, Regressions } from "../stats/regression.ts";
-import { table } from "./document.ts";
+import type { ArmChange, Regressions } from "../../stats/regression.ts";
+import { table } from "../document.ts";
 import { list, NONE, number, plural, pValue, setting } from "./format.ts";
 import { escapeMarkdown, markdown } from "./markdown.ts";
 

@@ -1,4 +1,4 @@
-import { type Block, type Cell, type Section, type Table, textOf } from "./document.ts";
+import { type Block, type Cell, type Section, type Table, textOf } from "../document.ts";
 import { printable } from "./format.ts";
 
 /** Text that Markdown shows as it is. A bracket is harmless unless it opens the line or `(` follows. */

@@ -1,9 +1,9 @@
-import type { ArmSummary } from "../stats/arm_summary.ts";
-import { between, type Comparison } from "../stats/comparisons.ts";
-import type { ExperimentAnalysis } from "../stats/experiment.ts";
-import type { Experiment } from "../core/results.ts";
-import { type Cell, type Column, type Table, table } from "./document.ts";
-import { count, intervalText, meanAndSd, NONE, number, pValue } from "./format.ts";
+import type { ArmSummary } from "../../stats/arm_summary.ts";
+import { between, type Comparison } from "../../stats/comparisons.ts";
+import type { ExperimentAnalysis } from "../../stats/experiment.ts";
+import type { Experiment } from "../../core/results.ts";
+import { type Cell, type Column, type Table, table } from "../document.ts";
+import { count, intervalText, meanAndSd, NONE, number, pValue } from "../text/format.ts";
 
 /** Explains the mark on a figure that leaves lost runs out. */
 export const SURVIVORS_NOTE = "† Of the runs that finished only, which flatters the method. " +

@@ -1,10 +1,10 @@
-import type { Options, OptionValue } from "../core/options.ts";
-import type { Analysis } from "../stats/analyse.ts";
-import type { ArmSummary } from "../stats/arm_summary.ts";
-import { distinct, extent, order } from "../stats/describe.ts";
-import type { ExperimentAnalysis } from "../stats/experiment.ts";
-import { optionsText, setting } from "./format.ts";
-import { quantityText } from "./standings_table.ts";
+import type { Options, OptionValue } from "../../core/options.ts";
+import type { Analysis } from "../../stats/analyse.ts";
+import type { ArmSummary } from "../../stats/arm_summary.ts";
+import { distinct, extent, order } from "../../stats/describe.ts";
+import type { ExperimentAnalysis } from "../../stats/experiment.ts";
+import { optionsText, setting } from "../text/format.ts";
+import { quantityText } from "../sections/standings_table.ts";
 
 /** Final values laid out by swept options: the last option across, and the others down. */
 export interface Sweep {
