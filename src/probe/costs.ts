@@ -1,6 +1,6 @@
 import type { Problem } from "../core/objective.ts";
 import { runMethod } from "../core/run.ts";
-import zod from "../methods/zod.ts";
+import zod from "../methods/paper/zod.ts";
 import { BATCH, type Site } from "./site.ts";
 
 /** The seconds that the parts of a step take. */

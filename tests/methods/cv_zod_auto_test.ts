@@ -2,7 +2,7 @@ import * as fc from "fast-check";
 import type { Problem } from "../../src/core/objective.ts";
 import { randomStream } from "../../src/core/random.ts";
 import { addScaled, dot, norm, scale, type Vector } from "../../src/core/vector.ts";
-import auto from "../../src/methods/cv_zod_auto.ts";
+import auto from "../../src/methods/cv_zod_auto/method.ts";
 import { assert, assertClose } from "../support/assert.ts";
 import { runOn } from "./support.ts";
 

@@ -1,4 +1,4 @@
-import cvZodOracle from "../../src/methods/cv_zod_oracle.ts";
+import cvZodOracle from "../../src/methods/paper/cv_zod_oracle.ts";
 import { assertClose } from "../support/assert.ts";
 import { assertVector, linear, stepper, vector } from "./support.ts";
 

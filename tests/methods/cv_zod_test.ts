@@ -1,4 +1,4 @@
-import cvZod from "../../src/methods/cv_zod.ts";
+import cvZod from "../../src/methods/paper/cv_zod.ts";
 import { assert, assertClose } from "../support/assert.ts";
 import { assertVector, linear, stepper, vector } from "./support.ts";
 

@@ -1,4 +1,4 @@
-import cvZodTheory from "../../src/methods/cv_zod_theory.ts";
+import cvZodTheory from "../../src/methods/paper/cv_zod_theory.ts";
 import { assertClose } from "../support/assert.ts";
 import { linear, stepper, vector } from "./support.ts";
 

@@ -1,5 +1,5 @@
 import { addScaled, dot, orthonormalize, scale, type Vector } from "../../src/core/vector.ts";
-import { controlVariate, estimate } from "../../src/methods/estimators.ts";
+import { controlVariate, estimate } from "../../src/methods/paper/estimators.ts";
 import { assert, assertClose } from "../support/assert.ts";
 import { assertVector, mean, meanVector, repeat, squaredDistance, stepOn, vector } from "./support.ts";
 

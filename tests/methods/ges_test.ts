@@ -1,6 +1,6 @@
 import { dot } from "../../src/core/vector.ts";
-import ges from "../../src/methods/ges.ts";
-import gesAntithetic from "../../src/methods/ges_antithetic.ts";
+import ges from "../../src/methods/paper/ges.ts";
+import gesAntithetic from "../../src/methods/rivals/ges_antithetic.ts";
 import { assert } from "../support/assert.ts";
 import { assertVector, linear, meanVector, repeat, stepper, vector } from "./support.ts";
 

@@ -1,5 +1,5 @@
 import { dot } from "../../src/core/vector.ts";
-import prgf from "../../src/methods/prgf.ts";
+import prgf from "../../src/methods/rivals/prgf.ts";
 import { assertClose } from "../support/assert.ts";
 import { assertVector, linear, meanVector, repeat, stepper, vector } from "./support.ts";
 

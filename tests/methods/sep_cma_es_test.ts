@@ -1,5 +1,5 @@
 import type { Vector } from "../../src/core/vector.ts";
-import sepCmaEs from "../../src/methods/sep_cma_es.ts";
+import sepCmaEs from "../../src/methods/rivals/sep_cma_es.ts";
 import { assert } from "../support/assert.ts";
 import { assertVector, linear, runOn, stepper, vector } from "./support.ts";
 

@@ -1,5 +1,5 @@
-import surgd from "../../src/methods/surgd.ts";
-import zod from "../../src/methods/zod.ts";
+import surgd from "../../src/methods/paper/surgd.ts";
+import zod from "../../src/methods/paper/zod.ts";
 import { assert } from "../support/assert.ts";
 import { assertVector, linear, stepper, vector } from "./support.ts";
 

@@ -10,7 +10,7 @@ import { resolveOptions } from "../../src/core/options.ts";
 import { randomStream } from "../../src/core/random.ts";
 import { runMethod } from "../../src/core/run.ts";
 import { scale, type Vector } from "../../src/core/vector.ts";
-import cvZod from "../../src/methods/cv_zod.ts";
+import cvZod from "../../src/methods/paper/cv_zod.ts";
 import { plainRollout } from "../benchmarks/fluid/plain.ts";
 import { startPeer } from "./potential_peer.ts";
 import { medianTimes, type Ratio } from "./timing.ts";

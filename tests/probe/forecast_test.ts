@@ -1,6 +1,6 @@
-import cvZod from "../../src/methods/cv_zod.ts";
-import surgd from "../../src/methods/surgd.ts";
-import zod from "../../src/methods/zod.ts";
+import cvZod from "../../src/methods/paper/cv_zod.ts";
+import surgd from "../../src/methods/paper/surgd.ts";
+import zod from "../../src/methods/paper/zod.ts";
 import { runMethod } from "../../src/core/run.ts";
 import { resolveOptions } from "../../src/core/options.ts";
 import { forecast } from "../../src/probe/forecast.ts";

@@ -6,7 +6,11 @@ import { Sandbox } from "../../support/cli.ts";
 /** Runs zod for a step on the plugin's objective. */
 function submit(pool: Pool, box: Sandbox, seed: number, concurrency = 1) {
   const module = pathToFileURL(box.at("plugin.js")).href;
-  const method = { module: import.meta.resolve("../../../src/methods/zod.ts"), name: "zod", pinned: {} };
+  const method = {
+    module: import.meta.resolve("../../../src/methods/paper/zod.ts"),
+    name: "zod",
+    pinned: {},
+  };
   return pool.submit({
     kind: "run",
     problem: { module, name: "p", pinned: {}, options: {}, backend: "auto" },

@@ -1,11 +1,11 @@
 import type { Step } from "../../core/method.ts";
 import { addScaled, type Vector } from "../../core/vector.ts";
-import { Drift } from "./drift.ts";
-import type { Errors } from "./errors.ts";
-import { Neighbourhood, type Place, type Trial } from "./neighbourhood.ts";
-import type { Plan } from "./planner.ts";
-import { Stage } from "./stage.ts";
-import { survey } from "./survey.ts";
+import { Drift } from "../shared/momentum.ts";
+import type { Errors } from "../shared/noise_level.ts";
+import { Neighbourhood, type Place, type Trial } from "../shared/neighbourhood.ts";
+import type { Plan } from "./probe_directions.ts";
+import { Stage } from "../shared/descent_step.ts";
+import { survey } from "../shared/finite_differences.ts";
 
 /** How a plan is to be carried out. */
 export interface Means {

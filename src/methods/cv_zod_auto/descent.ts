@@ -1,9 +1,9 @@
 import type { Step } from "../../core/method.ts";
 import { addScaled, type Vector } from "../../core/vector.ts";
-import { Errors } from "./errors.ts";
-import { Mover } from "./mover.ts";
-import { Neighbourhood, type Place, type Trial } from "./neighbourhood.ts";
-import { Planner, type PlannerParts } from "./planner.ts";
+import { Errors } from "../shared/noise_level.ts";
+import { Mover } from "./stages.ts";
+import { Neighbourhood, type Place, type Trial } from "../shared/neighbourhood.ts";
+import { Planner, type PlannerParts } from "./probe_directions.ts";
 
 /** The parts that can be switched off, to measure what each is worth. */
 export interface Parts extends PlannerParts {

@@ -1,9 +1,9 @@
 import { scale, type Vector } from "../../core/vector.ts";
-import type { Errors } from "./errors.ts";
+import type { Errors } from "./noise_level.ts";
 import type { Neighbourhood, Place, Trial } from "./neighbourhood.ts";
-import { Ruler } from "./ruler.ts";
-import { search } from "./search.ts";
-import type { Survey } from "./survey.ts";
+import { Ruler } from "./step_scales.ts";
+import { search } from "./line_search.ts";
+import type { Survey } from "./finite_differences.ts";
 
 /** A move goes this many times as far as the model's minimum, which favours the flat directions of f. */
 const OVERSHOOT = 1.3;

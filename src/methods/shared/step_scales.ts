@@ -1,6 +1,6 @@
 import { norm, rootMeanSquare, type Vector } from "../../core/vector.ts";
-import { type Errors, quantumOf } from "./errors.ts";
-import type { Proposal } from "./search.ts";
+import { type Errors, quantumOf } from "./noise_level.ts";
+import type { Proposal } from "./line_search.ts";
 
 /** The first trial's length, as a share of the start's. */
 const FIRST_SHARE = 0.01;

@@ -1,7 +1,7 @@
-import { defineMethod, type Method } from "../core/method.ts";
-import { addScaled, weightedMean } from "../core/vector.ts";
-import { type DescentOptions, radius, rate } from "./common_options.ts";
-import { guidedDirections } from "./guided_directions.ts";
+import { defineMethod, type Method } from "../../core/method.ts";
+import { addScaled, weightedMean } from "../../core/vector.ts";
+import { type DescentOptions, radius, rate } from "../shared/options.ts";
+import { guidedDirections } from "../shared/guided_directions.ts";
 
 /**
  * Guided evolutionary strategies as first published (Maheswaranathan et al., 2019, Algorithm 1):

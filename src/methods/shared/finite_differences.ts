@@ -1,6 +1,6 @@
 import { type Vector, weightedSum } from "../../core/vector.ts";
 import type { Neighbourhood } from "./neighbourhood.ts";
-import type { Ruler } from "./ruler.ts";
+import type { Ruler } from "./step_scales.ts";
 
 /** The gradient's projection on some orthonormal directions: `steepness` times the unit vector `uphill`. */
 export interface Survey {

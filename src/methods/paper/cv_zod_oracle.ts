@@ -1,6 +1,6 @@
-import { defineMethod, type Method } from "../core/method.ts";
-import { addScaled, dot, orthonormalize, reject } from "../core/vector.ts";
-import { type DescentOptions, gamma, radius, rate } from "./common_options.ts";
+import { defineMethod, type Method } from "../../core/method.ts";
+import { addScaled, dot, orthonormalize, reject } from "../../core/vector.ts";
+import { type DescentOptions, gamma, radius, rate } from "../shared/options.ts";
 import { controlVariate } from "./estimators.ts";
 
 /**

@@ -1,5 +1,5 @@
-import { defineMethod, type Method, type Setting } from "../core/method.ts";
-import { addScaled, norm, type Vector, weightedSum } from "../core/vector.ts";
+import { defineMethod, type Method, type Setting } from "../../core/method.ts";
+import { addScaled, norm, type Vector, weightedSum } from "../../core/vector.ts";
 
 interface Constants {
   weights: number[];

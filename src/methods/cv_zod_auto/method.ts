@@ -1,6 +1,6 @@
-import { defineMethod, type Method } from "../core/method.ts";
-import { addScaled, norm } from "../core/vector.ts";
-import { Descent, type Parts } from "./auto/descent.ts";
+import { defineMethod, type Method } from "../../core/method.ts";
+import { addScaled, norm } from "../../core/vector.ts";
+import { Descent, type Parts } from "./descent.ts";
 
 /** The most queries in a round. Making a round's probes orthogonal costs the square of their number. */
 const LARGEST_ROUND = 128;

@@ -1,6 +1,6 @@
-import { defineMethod, type Method } from "../core/method.ts";
-import { addScaled, weightedMean } from "../core/vector.ts";
-import { type DescentOptions, radius, rate } from "./common_options.ts";
+import { defineMethod, type Method } from "../../core/method.ts";
+import { addScaled, weightedMean } from "../../core/vector.ts";
+import { type DescentOptions, radius, rate } from "../shared/options.ts";
 
 /** Zeroth-order descent (Ghadimi and Lan, 2013): average forward differences along Gaussian directions. */
 const zod: Method = defineMethod<DescentOptions>({

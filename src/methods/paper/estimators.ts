@@ -1,6 +1,6 @@
 /** The estimators of Ryabchenko, Qian and Mou (2026), sections 3.1 and 4.1. */
-import type { Setting, Step } from "../core/method.ts";
-import { addScaled, dot, reject, type Vector, weightedMean, weightedSum } from "../core/vector.ts";
+import type { Setting, Step } from "../../core/method.ts";
+import { addScaled, dot, reject, type Vector, weightedMean, weightedSum } from "../../core/vector.ts";
 
 /** m + mean of (D(z) − ⟨m, z⟩) z: unbiased for any reference m, and the less noisy the nearer m is to ∇f. */
 export function controlVariate(

@@ -1,6 +1,6 @@
-import { defineMethod, type Method } from "../core/method.ts";
-import { addScaled, orthonormalize, weightedSum } from "../core/vector.ts";
-import { type DescentOptions, radius, rate } from "./common_options.ts";
+import { defineMethod, type Method } from "../../core/method.ts";
+import { addScaled, orthonormalize, weightedSum } from "../../core/vector.ts";
+import { type DescentOptions, radius, rate } from "../shared/options.ts";
 
 /**
  * Prior-guided random gradient-free descent (Cheng et al., 2021): project the gradient on the hints and a

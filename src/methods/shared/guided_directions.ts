@@ -1,5 +1,5 @@
-import type { Step } from "../core/method.ts";
-import { accumulate, orthonormalize, scale, type Vector } from "../core/vector.ts";
+import type { Step } from "../../core/method.ts";
+import { accumulate, orthonormalize, scale, type Vector } from "../../core/vector.ts";
 
 /**
  * Directions from N(0, Σ), Σ = (α/d) I + ((1 − α)/k) P, where P projects on the k-dimensional hint space

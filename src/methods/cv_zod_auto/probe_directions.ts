@@ -1,7 +1,7 @@
 import type { Step } from "../../core/method.ts";
 import { type Vector, weightedSum } from "../../core/vector.ts";
-import { Frame } from "./frame.ts";
-import { Roster } from "./roster.ts";
+import { Frame } from "../shared/orthonormal_frame.ts";
+import { Roster } from "./hint_selection.ts";
 
 /** The shares of a round's probes that hints may take, and that all but random directions may. */
 const HINT_SHARE = 1 / 3;

@@ -1,7 +1,7 @@
 import { addScaled, dot, orthonormalize, scale, type Vector } from "../../core/vector.ts";
 import type { Neighbourhood, Trial } from "./neighbourhood.ts";
-import { lineMinimum, parabolaThrough, planeMinimum, REACH } from "./parabola.ts";
-import type { Survey } from "./survey.ts";
+import { lineMinimum, parabolaThrough, planeMinimum, REACH } from "./quadratic_model.ts";
+import type { Survey } from "./finite_differences.ts";
 
 /** The share of the last move in the trial that measures the mixed derivative. */
 const MIXED_SHARE = 0.5;

@@ -1,7 +1,7 @@
-import { defineMethod, type Method } from "../core/method.ts";
-import { addScaled, weightedMean } from "../core/vector.ts";
-import { type DescentOptions, radius, rate } from "./common_options.ts";
-import { guidedDirections } from "./guided_directions.ts";
+import { defineMethod, type Method } from "../../core/method.ts";
+import { addScaled, weightedMean } from "../../core/vector.ts";
+import { type DescentOptions, radius, rate } from "../shared/options.ts";
+import { guidedDirections } from "../shared/guided_directions.ts";
 
 /** Guided evolutionary strategies as Ryabchenko et al. (2026) ran them: forward differences, α = ½. */
 const ges: Method = defineMethod<DescentOptions>({
