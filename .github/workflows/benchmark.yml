@@ -1,4 +1,4 @@
-# Runs a benchmark in shards, merges them, looks for regressions and publishes the report. See docs/ci.md.
+# Runs a benchmark in shards, merges them, looks for regressions and publishes the report. See docs/guides/ci.md.
 name: Benchmark
 
 on:

@@ -1,4 +1,4 @@
-"""The inputs, outputs and metadata of a potential, as docs/potentials.md sets them out."""
+"""The inputs, outputs and metadata of a potential, as docs/reference/potentials.md sets them out."""
 
 from collections.abc import Callable, Sequence
 from pathlib import Path

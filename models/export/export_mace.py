@@ -62,7 +62,7 @@ def main() -> None:
             raise Unsupported(f"the export differs from it: {mismatch}{advice}")
         save_model(export, arguments.output)
     except (Unsupported, OSError) as error:
-        parser.exit(2, f"cannot export {arguments.checkpoint}: {error}. See docs/potentials.md.\n")
+        parser.exit(2, f"cannot export {arguments.checkpoint}: {error}. See docs/reference/potentials.md.\n")
     print(f"wrote {arguments.output}: {mismatch}")
 
 

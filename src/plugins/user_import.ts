@@ -18,7 +18,7 @@ export async function importGuarded(path: string): Promise<Record<string, unknow
   if (!MODULE.test(path)) {
     throw new InputError(
       `cannot load ${path}: it must be a .ts, .js or .json file. ` +
-        "A program in another language is named by a .json plugin: see docs/subprocess.md",
+        "A program in another language is named by a .json plugin: see docs/guides/programs.md",
     );
   }
   const { promise: fault, reject } = Promise.withResolvers<never>();

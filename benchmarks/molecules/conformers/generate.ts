@@ -1,5 +1,5 @@
 /**
- * Writes the strained conformers beside this file; docs/molecules.md has the command. A snapshot is kept if
+ * Writes the strained conformers beside this file; docs/guides/molecules.md has the command. A snapshot is kept if
  * it is still the same molecule and its strain is in range. No optimizer of the benchmark takes part.
  *
  * @module

@@ -1,4 +1,4 @@
-/** What a model must declare; docs/potentials.md sets it out for users. */
+/** What a model must declare; docs/reference/potentials.md sets it out for users. */
 import * as v from "valibot";
 import { InputError, messageOf } from "../../../src/core/errors.ts";
 import { type Outline, outlineOf } from "./model_file.ts";
@@ -57,7 +57,9 @@ const METADATA = v.object({
 
 /** The error for a model that onnxruntime may accept, but that is no potential. */
 export function breach(file: string, cause: string): InputError {
-  return new InputError(`${file} breaks the contract for potentials (see docs/potentials.md): ${cause}`);
+  return new InputError(
+    `${file} breaks the contract for potentials (see docs/reference/potentials.md): ${cause}`,
+  );
 }
 
 /** Reads and checks what the model in `file` declares. */
@@ -87,7 +89,9 @@ function readOutline(model: Uint8Array, file: string): Outline {
     return outlineOf(model);
   } catch (error) {
     throw new InputError(
-      `${file} is not an ONNX model: ${messageOf(error)}. docs/potentials.md shows how to export one`,
+      `${file} is not an ONNX model: ${
+        messageOf(error)
+      }. docs/reference/potentials.md shows how to export one`,
     );
   }
 }

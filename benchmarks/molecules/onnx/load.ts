@@ -76,7 +76,7 @@ export async function loadPotential(molecule: Composition, modelFile?: string): 
 
 function checkDomain(molecule: Composition, { elements, charges }: Contract, model: string): void {
   const { atomicNumbers, charge, source, lines } = molecule;
-  const remedy = "name another model with the option `model` (see docs/potentials.md)";
+  const remedy = "name another model with the option `model` (see docs/reference/potentials.md)";
   const stranger = atomicNumbers.findIndex((number) => !elements.includes(number));
   if (stranger >= 0) {
     throw errorAt(

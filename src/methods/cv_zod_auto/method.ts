@@ -7,7 +7,7 @@ const LARGEST_ROUND = 128;
 
 /**
  * Descent without a rate. Each round projects the gradient on the useful hints, the last round's findings
- * and random directions, then sizes its step from a few more values of f. See docs/methods.md.
+ * and random directions, then sizes its step from a few more values of f. See docs/reference/methods.md.
  */
 const cvZodAuto: Method = defineMethod<Parts, { descent?: Descent }>({
   name: "cv-zod-auto",

@@ -1,4 +1,4 @@
-/** The text of requests and replies. docs/subprocess.md defines them. */
+/** The text of requests and replies. docs/guides/programs.md defines them. */
 import type { Vector } from "../../core/vector.ts";
 
 /** Sent with `describe`, so that a program can refuse a later version. */

@@ -1,4 +1,4 @@
-/** A program in any language as a problem. docs/subprocess.md defines the protocol. */
+/** A program in any language as a problem. docs/guides/programs.md defines the protocol. */
 import * as v from "valibot";
 import type { Problem } from "../../core/objective.ts";
 import type { Options } from "../../core/options.ts";
