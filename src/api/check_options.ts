@@ -1,6 +1,6 @@
 /** `deno run` checks no types, so a misspelt option of the library would be ignored without a word. */
 import * as v from "valibot";
-import { SETTINGS } from "../core/suite.ts";
+import { SETTINGS } from "../plan/suite_schema.ts";
 import { closedObject, validate } from "../core/validate.ts";
 import type { BenchmarkOptions } from "./benchmark.ts";
 import type { MinimizeOptions } from "./minimize.ts";

@@ -5,7 +5,8 @@ import { InputError, unknownName } from "../core/errors.ts";
 import { isFile } from "../core/files.ts";
 import { type Catalog, fromPlugins, importUserModule } from "../plugins/catalog.ts";
 import { defaultMethods } from "../plan/select.ts";
-import { checkSuite, type Suite } from "../core/suite.ts";
+import type { Suite } from "../core/suite.ts";
+import { checkSuite } from "../plan/suite_schema.ts";
 import { loadCatalog } from "./catalog.ts";
 
 /** A suite, the folder where its paths start, and all that it can name. */

@@ -1,8 +1,4 @@
-import * as v from "valibot";
-import { InputError } from "./errors.ts";
-import { LIMITS } from "./limits.ts";
 import type { OptionValue } from "./options.ts";
-import { closedObject, validate } from "./validate.ts";
 
 /** Option values by key. A list sweeps the option. */
 export type Settings = Record<string, OptionValue | readonly OptionValue[]>;
@@ -80,52 +76,4 @@ export interface Suite extends Effort {
  */
 export function defineSuite(suite: Suite): Suite {
   return suite;
-}
-
-const finite = v.pipe(v.number(), v.finite());
-const text = v.pipe(v.string(), v.nonEmpty("It is empty"));
-const whole = (least: number, most: number): v.OptionalSchema<v.GenericSchema<number>, undefined> =>
-  v.optional(v.pipe(v.number(), v.integer(), v.minValue(least), v.maxValue(most)));
-const listOf = <T extends v.GenericSchema>(item: T): v.GenericSchema =>
-  v.pipe(v.array(item), v.nonEmpty("It is empty"));
-/** A union would hide what is wrong inside the entry. */
-const nameOr = (entry: v.GenericSchema): v.GenericSchema =>
-  v.lazy((input) => typeof input === "string" ? text : entry);
-
-const value = v.union([finite, v.string(), v.boolean()]);
-
-/** The shape of {@linkcode Settings}. */
-export const SETTINGS: v.GenericSchema = v.record(
-  v.string(),
-  v.lazy((input) => Array.isArray(input) ? listOf(value) : value),
-);
-const set = v.optional(SETTINGS);
-const entry = { name: text, label: v.optional(text), set };
-const effort = {
-  seeds: whole(1, LIMITS.runs),
-  firstSeed: whole(0, LIMITS.seed - 1),
-  steps: whole(1, LIMITS.steps),
-  queries: whole(1, LIMITS.queries),
-  tuningSeeds: whole(1, LIMITS.runs),
-};
-const published = v.optional(closedObject({ mean: finite, sd: finite, source: v.string() }));
-const methods = v.optional(listOf(nameOr(closedObject({ ...entry, published }))));
-
-const SUITE = closedObject({
-  format: v.optional(v.literal(1)),
-  title: v.optional(text),
-  description: v.optional(v.string()),
-  plugins: v.optional(v.array(text)),
-  objectives: listOf(nameOr(closedObject({ ...entry, ...effort, methods, target: v.optional(finite) }))),
-  methods,
-  set,
-  ...effort,
-  tune: v.optional(v.boolean()),
-  diagnostics: v.optional(v.boolean()),
-});
-
-/** Passes a suite through. `source` is named in errors. */
-export function checkSuite(candidate: unknown, source: string): Suite {
-  if (candidate === undefined) throw new InputError(`${source} has no default export: export the suite`);
-  return validate(SUITE, candidate, source) as Suite;
 }
