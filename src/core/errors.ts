@@ -6,6 +6,16 @@ export class InputError extends Error {
   override name = "InputError";
 }
 
+/** This machine cannot run an objective or a method. A built-in suite goes on without it. */
+export class Unavailable extends InputError {
+  override name = "Unavailable";
+}
+
+/** Whether this is an {@linkcode InputError}, also one from a plugin's own copy of the class. */
+export function isInputError(error: unknown): error is InputError {
+  return error instanceof Error && ["InputError", "Unavailable"].includes(error.name);
+}
+
 /** The message of whatever was thrown. */
 export function messageOf(error: unknown): string {
   if (error instanceof Error) return error.message;

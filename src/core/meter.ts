@@ -2,7 +2,7 @@ import type { Ledger, TimeSplit } from "./results.ts";
 
 /** A ledger with nothing spent. */
 export function emptyLedger(): Ledger {
-  return { queries: 0, hintCalls: 0, hintVectors: 0, monitorValues: 0, gradients: 0 };
+  return { queries: 0, failedQueries: 0, hintCalls: 0, hintVectors: 0, monitorValues: 0, gradients: 0 };
 }
 
 /** Counts and times what one run uses. */

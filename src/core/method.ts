@@ -1,4 +1,5 @@
-import type { Awaitable } from "./objective.ts";
+import type { Box } from "./bounds.ts";
+import type { Awaitable, PythonNeeds } from "./objective.ts";
 import type { Options, OptionSpecs } from "./options.ts";
 import type { RandomStream } from "./random.ts";
 import type { Vector } from "./vector.ts";
@@ -40,6 +41,8 @@ export interface Step {
   hints: Vector[];
   /** The true gradient at x, for reference methods alone. */
   gradient?: Vector;
+  /** The limits of each coordinate, if there are any. Queries and the next point are clipped to them. */
+  bounds?: Box;
   /** The step's randomness. */
   random: StepRandom;
   /** Applies the objective's projector at x to a direction, in place. Absent if it has none. */
@@ -52,8 +55,49 @@ export interface Step {
   note(name: string, value: number): void;
 }
 
-/** An optimizer. It asks for values and never holds the function. */
-export interface Method<O = Options, State = unknown> {
+/** The surrogates at one point. */
+export interface Surrogates {
+  /** One for each surrogate; none if there is none, or no hint call is left. One that was not finite is zeros. */
+  gradients: Vector[];
+  /** Their values, if the objective offers them. Any may be NaN. */
+  values?: number[];
+}
+
+/** What a method that runs its own loop is given. */
+export interface Task {
+  /** The first point. */
+  start: Vector;
+  /** The number of coordinates, d. */
+  dimension: number;
+  /** The limits of each coordinate, if there are any. Every point that a method names is clipped to them. */
+  bounds?: Box;
+  /** All queries. */
+  budget: number;
+  /** All calls of `surrogates`. Where hints are rationed, queries earn them, so an empty answer need not be final. */
+  hintBudget: number;
+  /** The seed of the run. */
+  seed: number;
+  /** Each call with one purpose draws anew: the nth gives what step n would get, but unprojected. */
+  random: StepRandom;
+  /** A function that removes from a direction, in place, the motions at x that cannot change f. */
+  projector?(x: Vector): (direction: Vector) => void;
+  /**
+   * f at each point, for one query each; NaN where it failed. Of a batch that passes the budget, the points that
+   * fit count. It then throws, and the run ends `ok`.
+   */
+  evaluate(points: readonly ArrayLike<number>[]): Promise<number[]>;
+  /** The surrogates at any x, for one hint call. */
+  surrogates(x: ArrayLike<number>): Promise<Surrogates>;
+  /** Names the point to be scored from now on. Until the first call, that is the queried point with the least answer. */
+  recommend(x: ArrayLike<number>): void;
+  /** Adds a number to the run's record. */
+  note(name: string, value: number): void;
+  /** f and its gradient at no cost, for reference methods alone. */
+  truth?(x: Vector): Promise<{ value: number; gradient: Vector }>;
+}
+
+/** What methods of every kind state. */
+export interface MethodHeader<O = Options> {
   /** Its name on the command line. */
   name: string;
   /** One line for `deno task list`. */
@@ -71,11 +115,40 @@ export interface Method<O = Options, State = unknown> {
   minQueries?(setting: Setting, options: O): number;
   /** A rate that follows from the setting, if one does. */
   defaultRate?(setting: Setting, options: O): number | undefined;
+  /** Why it cannot run in this setting, if so. It is then skipped, with that reason. */
+  unfit?(setting: Setting, options: O): string | undefined;
+}
+
+/** An optimizer that the runner steps. It asks for values and never holds the function. */
+export interface Method<O = Options, State = unknown> extends MethodHeader<O> {
+  /** A failed query reaches it as NaN. Without this, one ends the run as diverged. */
+  handlesFailures?: boolean;
   /** The state that the steps of one run share. */
   init?(setting: Setting, options: O): State;
   /** Returns the next point. */
   step(step: Step, options: O, state: State): Awaitable<ArrayLike<number>>;
 }
+
+/** An optimizer that runs its own loop, within one budget for the whole run. */
+export interface SolveMethod<O = Options> extends MethodHeader<O> {
+  /** Works until it is done or the budget is spent. */
+  solve(task: Task, options: O): Awaitable<void>;
+}
+
+/** An optimizer in any language: a program that asks for values in JSON lines. */
+export interface CommandMethod<O = Options> extends MethodHeader<O> {
+  /** Tells it from an objective that is a program. */
+  kind: "method";
+  /** The program and its arguments. It starts without a shell, in the folder of the plugin. */
+  command: readonly string[];
+  /** Files that shape its results, relative to its plugin. A change to one makes stored runs stale. */
+  files?: readonly (string | URL)[];
+  /** The packages that it needs, if it is a Python program. */
+  python?: PythonNeeds;
+}
+
+/** A method of any kind. */
+export type AnyMethod = Method | SolveMethod | CommandMethod;
 
 /**
  * Adds types to a method, and nothing else.
@@ -94,6 +167,9 @@ export interface Method<O = Options, State = unknown> {
  * console.log(randomLine.name);
  * ```
  */
-export function defineMethod<O = Record<never, never>, State = undefined>(method: Method<O, State>): Method {
-  return method as Method;
+export function defineMethod<O = Record<never, never>, State = undefined>(method: Method<O, State>): Method;
+/** The same for a method that runs its own loop. */
+export function defineMethod<O = Record<never, never>>(method: SolveMethod<O>): SolveMethod;
+export function defineMethod(method: Method | SolveMethod): Method | SolveMethod {
+  return method;
 }

@@ -8,6 +8,17 @@ export type Awaitable<T> = T | Promise<T>;
 /** Where an objective with several solvers computes. */
 export type Backend = "auto" | "wasm" | "webgpu";
 
+/** The least and greatest value of each coordinate. `null` or an infinity stands for no limit. */
+export type Bounds = readonly (readonly (number | null)[] | null)[];
+
+/** What a Python program imports. Where that is not installed, it is skipped with the command that helps. */
+export interface PythonNeeds {
+  /** The names of the distributions, as `pip install` takes them. */
+  packages: readonly string[];
+  /** A file for `pip install -r`, relative to the plugin. */
+  requirements?: string;
+}
+
 /** When hints are asked for. Most surrogates depend on x alone and ignore this. */
 export interface HintContext {
   /** The seed of the run. */
@@ -16,6 +27,18 @@ export interface HintContext {
   step: number;
   /** The steps in the whole run. */
   steps: number;
+}
+
+/** The run whose end is reviewed. */
+export interface ReviewContext {
+  /** The name of its method. */
+  method: string;
+  /** Its seed. */
+  seed: number;
+  /** f at the start. */
+  initial: number;
+  /** f at the final point. */
+  final: number;
 }
 
 /** What an objective has to say about the end of a run. */
@@ -37,12 +60,18 @@ export interface Problem {
   dimension: number;
   /** The first point of every run with this seed. */
   start(seed: number): Awaitable<ArrayLike<number>>;
-  /** f(x). */
+  /** A `[low, high]` for each coordinate. f is never called outside them. */
+  bounds?: Bounds;
+  /** f(x); NaN where it could not be computed. */
   value?(x: Vector): Awaitable<number>;
   /** f at each point of a batch. */
   values?(points: readonly Vector[]): Awaitable<ArrayLike<number>>;
   /** The gradient of each surrogate at x. */
   hints?(x: Vector, context: HintContext): Awaitable<readonly ArrayLike<number>[]>;
+  /** The value of each surrogate at x, in the order of `hints`. It is called right after them, at the same x. */
+  surrogateValues?(x: Vector, context: HintContext): Awaitable<ArrayLike<number>>;
+  /** The hints are made from the true gradient, so no method gets more than one call for each step's queries. */
+  rationedHints?: boolean;
   /** The true gradient. It serves diagnostics and reference methods; no ranked method sees it. */
   gradient?(x: Vector): Awaitable<ArrayLike<number>>;
   /** What one gradient costs, in values of f. The cosine diagnostic is spaced out to match. */
@@ -66,9 +95,18 @@ export interface Problem {
   /** Pictures of the problem itself. */
   pictures?(): Awaitable<Picture[]>;
   /** Looks at the final point `x` of a run that began at `start`. */
-  review?(x: Vector, start: Vector): Awaitable<Review>;
+  review?(x: Vector, start: Vector, run?: ReviewContext): Awaitable<Review>;
+  /** Reads a point from a file in a format of the objective's own, for `probe --at`; undefined for any other. */
+  readPoint?(text: string, path: string): Awaitable<ArrayLike<number> | undefined>;
   /** Releases what set-up acquired. */
   dispose?(): Awaitable<void>;
+}
+
+/** Problems of one kind, of which the seed picks one. What they share, such as a model, is set up once. */
+export interface Instances
+  extends Pick<Problem, "concurrency" | "provenance" | "notes" | "minimum" | "dispose"> {
+  /** The problem of this seed. Each run asks anew, and disposes of it. Dimensions may differ. */
+  instance(seed: number): Awaitable<Problem>;
 }
 
 /** What is known of an objective before it is set up. */
@@ -96,11 +134,14 @@ export interface SetupContext {
 }
 
 /** An objective with options, or one that is costly to prepare. Import heavy modules inside `setup`. */
-export interface ConfigurableObjective<O = Options> extends ObjectiveHeader {
+export interface ConfigurableObjective<O = Options, Prepared = Problem> extends ObjectiveHeader {
   /** What `--set NAME.option=…` may change. */
   options?: OptionSpecs<O>;
-  /** Prepares the problem, once in each worker. Throw an `InputError` for bad options or files. */
-  setup(options: O, context: SetupContext): Awaitable<Problem>;
+  /**
+   * Prepares the problem, once in each worker. Throw an `InputError` for bad options or files, and
+   * `Unavailable` if this machine cannot run it.
+   */
+  setup(options: O, context: SetupContext): Awaitable<Prepared>;
 }
 
 /** An objective in any language: a program that answers JSON lines on its standard input. */
@@ -109,6 +150,8 @@ export interface CommandObjective<O = Options> extends ObjectiveHeader {
   options?: OptionSpecs<O>;
   /** The program and its arguments. It starts without a shell, in the folder of the plugin. */
   command: readonly string[];
+  /** The packages that it needs, if it is a Python program. */
+  python?: PythonNeeds;
 }
 
 /** A named problem, or a recipe for one. */
@@ -116,6 +159,12 @@ export type Objective<O = Options> =
   | (ObjectiveHeader & Problem)
   | ConfigurableObjective<O>
   | CommandObjective<O>;
+
+/** An objective whose seed picks the instance. */
+export type InstancesObjective<O = Options> = ConfigurableObjective<O, Instances>;
+
+/** An objective of any shape. */
+export type AnyObjective = Objective | InstancesObjective;
 
 /**
  * Adds types to an objective, and nothing else.
@@ -134,6 +183,11 @@ export type Objective<O = Options> =
  * console.log(bowl.name);
  * ```
  */
-export function defineObjective<O = Record<never, never>>(objective: Objective<O>): Objective {
-  return objective as Objective;
+export function defineObjective<O = Record<never, never>>(objective: Objective<O>): Objective;
+/** The same for an objective whose seed picks the instance. */
+export function defineObjective<O = Record<never, never>>(
+  objective: InstancesObjective<O>,
+): InstancesObjective;
+export function defineObjective(objective: AnyObjective): AnyObjective {
+  return objective;
 }

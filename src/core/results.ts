@@ -1,5 +1,5 @@
 /**
- * The shapes of a results folder, format 1: the runner writes them, and statistics and reports read them.
+ * The shapes of a results folder, format 2: the runner writes them, and statistics and reports read them.
  * On disk, non-finite numbers are the strings "NaN", "Infinity" and "-Infinity"; in memory they are numbers.
  *
  * @module
@@ -9,7 +9,7 @@ import type { Options } from "./options.ts";
 import type { Picture } from "./picture.ts";
 
 /** The version of the results folder that this release writes. */
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 
 /** `diverged`: a value or a point was not finite. `failed`: the objective or the method broke. */
 export type RunStatus = "ok" | "diverged" | "failed";
@@ -26,6 +26,8 @@ export interface Series {
 export interface Ledger {
   /** Values given to the method. */
   queries: number;
+  /** Those of them that failed. */
+  failedQueries: number;
   /** Calls of `hints` for the method. */
   hintCalls: number;
   /** Surrogate gradients that those calls returned. */
@@ -34,6 +36,14 @@ export interface Ledger {
   monitorValues: number;
   /** True gradients, for diagnostics and reference methods. */
   gradients: number;
+}
+
+/** What a run had used by each point of its curve. */
+export interface Spent {
+  /** Queries so far. */
+  queries: number[];
+  /** Hint calls so far. */
+  hintCalls: number[];
 }
 
 /** Wall-clock seconds of a run, by where they went. */
@@ -62,6 +72,10 @@ export interface RunOutcome {
   best: number;
   /** curve[t] is f after t steps, which grant t · (queries a step). It is finite, and stops at a fault. */
   curve: number[];
+  /** What it had used by each point of the curve. */
+  spent: Spent;
+  /** Equal for runs that began at one point of one instance. Absent if that was not recorded. */
+  startId?: string;
   /** `cosine` (hint space against gradient, 0 to 1), and what the method noted, such as `multiplier`. */
   series: Record<string, Series>;
   /** Algorithm 1's output: an iterate drawn in proportion to its step size, for methods that have one. */
@@ -108,6 +122,8 @@ export interface Tuning {
   trials: { rate: number; finals: number[]; initials: number[] }[];
   /** The rate chosen. */
   rate: number;
+  /** The finite-difference radius, if the objective's resolution or noise called for another than the default. */
+  radius?: number;
   /** Why the choice is doubtful, if it is: on the edge of the search, or no rate was stable. */
   warning?: string;
   /** The cost of all trials. */
@@ -154,8 +170,12 @@ export interface Experiment {
   swept: Options;
   /** All its options, `noise` included. */
   options: Options;
-  /** The number of coordinates. */
+  /** The number of coordinates; with `instances`, those of the first seed. */
   dimension: number;
+  /** Whether the seed picks the instance, so that the values of two seeds share no scale. */
+  instances?: boolean;
+  /** Whether it has bounds. */
+  bounded?: boolean;
   /** The surrogate gradients that it gives a step. */
   hintCount: number;
   /** The angle of its hints in degrees, if known and constant. */
@@ -172,6 +192,8 @@ export interface Experiment {
   steps: number;
   /** The budget a step. */
   queries: number;
+  /** The hint calls that a run may make. */
+  hintBudget: number;
   /** The reported seeds. */
   seeds: number[];
   /** What runs on it. */
@@ -204,6 +226,8 @@ export interface Manifest {
   shard?: { index: number; count: number };
   /** The resolved settings. */
   experiments: Experiment[];
+  /** The objectives of a built-in suite that the machine could not run, and why. */
+  unavailable?: { objective: string; reason: string }[];
   /** Every run of the whole plan, in order. */
   runs: PlannedRun[];
 }

@@ -13,6 +13,8 @@ export interface Effort {
   steps?: number;
   /** The budget a step; 16 if absent. */
   queries?: number;
+  /** Hint calls a run; as many as its queries if absent. */
+  hintBudget?: number;
   /** Seeds on which tuning tries each rate; 3 if absent. */
   tuningSeeds?: number;
 }
