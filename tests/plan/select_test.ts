@@ -2,7 +2,8 @@ import { resolve } from "node:path";
 import { SUITES } from "../../benchmarks/registry.ts";
 import { loadCatalog } from "../../src/api/catalog.ts";
 import { type Overrides, select } from "../../src/plan/select.ts";
-import { checkSuite, type Suite } from "../../src/core/suite.ts";
+import type { Suite } from "../../src/core/suite.ts";
+import { checkSuite } from "../../src/plan/suite_schema.ts";
 import { variantsOf } from "../../src/plan/variants.ts";
 import { assert } from "../support/assert.ts";
 
