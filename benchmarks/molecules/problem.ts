@@ -48,6 +48,7 @@ export async function molecularProblem(recipe: Recipe): Promise<Problem> {
       gradient: (x) => potential.gradient(x),
       gradientCost: potential.gradientCost,
       hints: (x) => [scale(KCAL_PER_MOL, surrogate.gradient(x))],
+      surrogateValues: (x) => [KCAL_PER_MOL * surrogate.energy(x)],
       projector: rigidProjector,
       provenance: {
         model: potential.name,

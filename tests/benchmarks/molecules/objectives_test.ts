@@ -15,6 +15,13 @@ Deno.test("the hint is RDKit's MMFF94 gradient in eV/Å, and leans towards the t
   assert.ok(hintCosine([hint], await problem.gradient!(x) as Float64Array) > 0.5);
 });
 
+Deno.test("the surrogate's value is RDKit's MMFF94 energy in eV", async () => {
+  await using problem = await setUp("molecule", { file: CAFFEINE });
+  const values = await problem.surrogateValues!(problem.start(0) as Float64Array, CONTEXT);
+  assert.equal(values.length, 1);
+  assertClose(values[0], 0.0433641 * sample("caffeine").energy, 1e-4);
+});
+
 Deno.test("seed s starts from frame s modulo their number", async () => {
   await using problem = await setUp("molecule", { file: fixturePath("chloroacetamide.sdf") });
   assert.deepEqual([0, 1, 2, 7].map((seed) => (problem.start(seed) as Float64Array)[0]), [
