@@ -1,9 +1,9 @@
 """Measures an exported model against its source."""
 
+import os
 from dataclasses import dataclass
 
 import numpy as np
-import onnxruntime
 
 from sources import Evaluator
 
@@ -14,6 +14,9 @@ RADIUS = 1e-4  # Å, that of the methods' probes
 
 
 def onnx_evaluator(model: bytes) -> Evaluator:
+    os.environ["ORT_DISABLE_TELEMETRY"] = "1"  # read when the library loads
+    import onnxruntime
+
     options = onnxruntime.SessionOptions()
     options.intra_op_num_threads = 1
     options.log_severity_level = 3

@@ -1,4 +1,4 @@
-import { InferenceSession, Tensor } from "onnxruntime-node";
+import { loadRuntime } from "../../benchmarks/molecules/onnx/runtime.ts";
 import { input, model, node, output, TYPE, weights } from "../benchmarks/molecules/onnx/onnx_writer.ts";
 
 /** The widths of the hidden layers of ANI-2xt's network for each element. */
@@ -29,6 +29,7 @@ export function networkMultiplyAdds(atomicNumbers: readonly number[]): number {
 
 /** A task of `count` multiply-adds, as float32 matrix products that fit the cache, on one thread. */
 export async function bareProducts(count: number): Promise<{ run(): unknown; release(): Promise<void> }> {
+  const { InferenceSession, Tensor } = await loadRuntime();
   const links = 8;
   const rows = Math.round(count / links / SIDE ** 2);
   const chain = model([

@@ -1,8 +1,9 @@
-import { InferenceSession, Tensor } from "onnxruntime-node";
+import type { InferenceSession, Tensor } from "onnxruntime-node";
 import { messageOf } from "../../../src/core/errors.ts";
 import type { Vector } from "../../../src/core/vector.ts";
 import { breach } from "./contract.ts";
 import { specialize } from "./model_file.ts";
+import { loadRuntime } from "./runtime.ts";
 
 /** One output of a model, for one molecule, in the model's own units. */
 export interface Session {
@@ -33,9 +34,10 @@ const OPTIONS: InferenceSession.SessionOptions = {
 export async function openSession(binding: Binding, output: "energies" | "forces"): Promise<Session> {
   const { model, file, atomicNumbers, charge } = binding;
   const atoms = atomicNumbers.length;
+  const runtime = await loadRuntime();
   let session: InferenceSession;
   try {
-    session = await InferenceSession.create(specialize(model, output, atomicNumbers), OPTIONS);
+    session = await runtime.InferenceSession.create(specialize(model, output, atomicNumbers), OPTIONS);
   } catch (error) {
     throw breach(file, `onnxruntime cannot load it: ${messageOf(error)}`);
   }
@@ -48,8 +50,8 @@ export async function openSession(binding: Binding, output: "energies" | "forces
       const batch = geometries.length;
       const positions = new (single ? Float32Array : Float64Array)(batch * 3 * atoms);
       geometries.forEach((x, index) => positions.set(x, index * 3 * atoms));
-      const feeds: Record<string, Tensor> = { positions: new Tensor(positions, [batch, atoms, 3]) };
-      if (session.inputNames.includes("charge")) feeds.charge = new Tensor("int64", [charge], []);
+      const feeds: Record<string, Tensor> = { positions: new runtime.Tensor(positions, [batch, atoms, 3]) };
+      if (session.inputNames.includes("charge")) feeds.charge = new runtime.Tensor("int64", [charge], []);
       const { data, dims, type } = (await session.run(feeds))[output];
       if (!(data instanceof Float32Array || data instanceof Float64Array)) {
         throw new Error(`"${output}" is ${type}, not float32 or float64`);
