@@ -71,8 +71,8 @@ async function disagreement(
   const [value] = await gpu.losses([x], CHECK_HORIZON);
   const [expected] = await cpu.losses([x], CHECK_HORIZON);
   if (!(Math.abs(value - expected) <= VALUE_TOLERANCE * expected)) return `value ${value}, not ${expected}`;
-  const gradient = await cpu.gradient(x, CHECK_HORIZON);
-  const gap = norm(addScaled(await gpu.gradient(x, CHECK_HORIZON), -1, gradient));
+  const { gradient } = await cpu.adjoint(x, CHECK_HORIZON);
+  const gap = norm(addScaled((await gpu.adjoint(x, CHECK_HORIZON)).gradient, -1, gradient));
   if (gap <= GRADIENT_TOLERANCE * norm(gradient)) return undefined;
   return `gradient off by ${(100 * gap / norm(gradient)).toFixed(0)}%`;
 }

@@ -5,6 +5,7 @@ import { chooseSolver } from "./backend.ts";
 import { checkOptions, FLUID_OPTIONS, type FluidOptions, surrogateHorizons } from "./options.ts";
 import { barScene, dyePicture, sceneNotes } from "./scene.ts";
 import type { Scene } from "./solver.ts";
+import { adjointSurrogates } from "./surrogates.ts";
 
 /** The standard deviation of each coordinate of a start, in cells a step. */
 const START_SPEED = 0.005;
@@ -22,16 +23,17 @@ export async function fluidProblem(options: FluidOptions, backend: Backend): Pro
   const { solver, adapter } = choice;
   const dimension = 2 * size * size;
   const horizons = surrogateHorizons(options);
+  const concurrency = choice.backend === "webgpu" ? GPU_CONCURRENCY : 1;
   const isPaperTask = (["size", "horizon", "start", "target"] as const)
     .every((name) => options[name] === FLUID_OPTIONS[name].default);
   return {
     dimension,
     start: (seed) => scale(START_SPEED, randomStream(seed, "fluid", "start").gaussians(dimension)),
     values: (points) => solver.losses(points, horizon),
-    hints: (x) => Promise.all(horizons.map((steps) => solver.gradient(x, steps))),
-    gradient: (x) => solver.gradient(x, horizon),
+    ...adjointSurrogates((x) => Promise.all(horizons.map((steps) => solver.adjoint(x, steps))), concurrency),
+    gradient: async (x) => (await solver.adjoint(x, horizon)).gradient,
     target: isPaperTask ? PAPER_TARGET : undefined,
-    concurrency: choice.backend === "webgpu" ? GPU_CONCURRENCY : 1,
+    concurrency,
     provenance: { backend: choice.backend, ...(adapter === undefined ? {} : { adapter }) },
     notes: [choice.note, ...sceneNotes(scene)],
     pictures: () => [dyePicture("Start", size, scene.dye), dyePicture("Target", size, scene.target)],

@@ -10,6 +10,12 @@ export interface Scene {
   target: Float32Array;
 }
 
+/** A loss and its gradient. */
+export interface Adjoint {
+  loss: number;
+  gradient: Vector;
+}
+
 /**
  * A back end of the fluid problem. A point holds the velocity along i, then along j, in cells a step.
  * Calls may overlap, and a result depends only on its own point: never on its batch or on earlier calls.
@@ -18,8 +24,8 @@ export interface Scene {
 export interface FluidSolver {
   /** For each point, the mean over cells of (dye − target)² after `horizon` steps. */
   losses(points: readonly Vector[], horizon: number): Promise<number[]>;
-  /** The gradient of that loss, from the adjoint. */
-  gradient(x: Vector, horizon: number): Promise<Vector>;
+  /** That loss and its gradient, from one rollout and the way back. */
+  adjoint(x: Vector, horizon: number): Promise<Adjoint>;
   /** The dye after `horizon` steps. */
   dye(x: Vector, horizon: number): Promise<Float32Array>;
   dispose(): void;

@@ -36,7 +36,7 @@ export default async function (): Promise<Ratio[]> {
   const [kernel, plain, adjoint, bound] = await medianTimes([
     () => solver.losses(points, HORIZON),
     () => points.map((x) => plainRollout(scene, x, HORIZON)),
-    () => Promise.all(points.map((x) => solver.gradient(x, 16))),
+    () => Promise.all(points.map((x) => solver.adjoint(x, 16))),
     await bareAdditions(points.length * HORIZON * SIZE * SIZE / 4 * ADDITIONS),
   ]);
   const against = (time: number, other: number): string => `${each(time)} against ${each(other)}`;

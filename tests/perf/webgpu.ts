@@ -26,7 +26,7 @@ export default async function (): Promise<Ratio[]> {
     [`${runs} × 16 rollouts of 64 steps`]: (solver) =>
       Promise.all(batches.map((points) => solver.losses(points, 64))),
     [`${runs} × 1 adjoint of 16 steps`]: (solver) =>
-      Promise.all(batches.map((points) => solver.gradient(points[0], 16))),
+      Promise.all(batches.map((points) => solver.adjoint(points[0], 16))),
   };
 
   const scene = barScene(SIZE);

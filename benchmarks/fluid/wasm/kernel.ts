@@ -14,8 +14,8 @@ export interface Kernel extends Record<Address, WebAssembly.Global> {
   rollout(horizon: number, taped: boolean): number;
   /** The mean of (dye − target)², summed in float64. */
   loss(dye: number): number;
-  /** Replaces POINT with the gradient of the loss there. Needs horizon + 2 frames. */
-  gradient(horizon: number): void;
+  /** Replaces POINT with the gradient of the loss there, and gives the loss. Needs horizon + 2 frames. */
+  gradient(horizon: number): number;
 }
 
 /** Where the kernel for a grid is kept. */

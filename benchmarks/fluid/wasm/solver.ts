@@ -32,11 +32,11 @@ export async function createWasmSolver({ size, dye, target }: Scene): Promise<Fl
 
   return {
     losses: (points, horizon) => Promise.resolve(points.map((x) => kernel.loss(rollout(x, horizon)))),
-    gradient(x, horizon) {
+    adjoint(x, horizon) {
       reserveFrames(kernel, horizon + 2);
       point().set(x);
-      kernel.gradient(horizon);
-      return Promise.resolve(point().slice());
+      const loss = kernel.gradient(horizon);
+      return Promise.resolve({ loss, gradient: point().slice() });
     },
     dye(x, horizon) {
       const cells = new Float32Array(size * size);

@@ -1,5 +1,5 @@
 // The adjoint: back through the frames that the rollout kept, to the gradient of Σ (dye − target)².
-// The velocity's adjoint lives at the task's output, where it ends as that gradient.
+// The velocity's adjoint lives at the task's output, where it ends as that gradient. The final dye follows it.
 
 const DYE_ADJOINT = WORK;
 // Stored negated, which gives the projection's adjoint the same form as the projection.
@@ -91,6 +91,7 @@ fn adjoint(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index)
       arena[task.scratch + DYE_ADJOINT + cell] = 2.0 * (arena[dye + cell] - scene[CELLS + cell]);
       arena[task.scratch + PRESSURE_ADJOINT + cell] = 0.0;
       store2(task.output, cell, vec2f(0.0));
+      arena[task.output + 2u * CELLS + cell] = arena[dye + cell];
     }
   }
   for (var t = task.last; t > task.first; t--) {

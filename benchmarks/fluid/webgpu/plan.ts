@@ -1,4 +1,4 @@
-/** One rollout. Its result is the final dye, or with `adjoint` the gradient of Σ (dye − target)². */
+/** One rollout. Its result is the final dye, which with `adjoint` follows the gradient of Σ (dye − target)². */
 export interface Job {
   velocity: Float32Array;
   horizon: number;
@@ -41,7 +41,7 @@ const frameCount = (job: Job): number => job.adjoint ? job.horizon + 1 : 2;
 
 /** The numbers in a job's result. */
 export function outputWords(job: Job, cells: number): number {
-  return job.adjoint ? 2 * cells : cells;
+  return job.adjoint ? 3 * cells : cells;
 }
 
 /** Five fields to work in and three a frame, as grid.wgsl lays them out. */

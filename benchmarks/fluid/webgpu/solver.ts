@@ -49,7 +49,13 @@ export async function createGpuSolver(adapter: GPUAdapter, scene: Scene): Promis
   return {
     losses: (points, horizon) =>
       Promise.all(points.map(async (x) => meanSquaredError(await solve(x, horizon, false), target))),
-    gradient: async (x, horizon) => new Float64Array(await solve(x, horizon, true)).map((sum) => sum / cells),
+    async adjoint(x, horizon) {
+      const output = await solve(x, horizon, true);
+      return {
+        loss: meanSquaredError(output.subarray(2 * cells), target),
+        gradient: new Float64Array(output.subarray(0, 2 * cells)).map((sum) => sum / cells),
+      };
+    },
     dye: (x, horizon) => solve(x, horizon, false),
     dispose: () => guard.close(new Error("the WebGPU solver was disposed")),
   };

@@ -50,6 +50,13 @@ Deno.test("with no adapter, auto says so and webgpu is bad input", async () => {
   });
 });
 
+const gradientTimes = (factor: number): Partial<FluidSolver> => ({
+  async adjoint(x, horizon) {
+    const { loss, gradient } = await honest.adjoint(x, horizon);
+    return { loss, gradient: gradient.map((value) => factor * value) };
+  },
+});
+
 const FAULTS: [string, Partial<FluidSolver>, RegExp][] = [
   [
     "a value 0.1% off",
@@ -59,10 +66,10 @@ const FAULTS: [string, Partial<FluidSolver>, RegExp][] = [
   ["a NaN value", { losses: () => Promise.resolve([NaN]) }, /value NaN/],
   [
     "a doubled gradient",
-    { gradient: async (x, t) => (await honest.gradient(x, t)).map((v) => 2 * v) },
+    gradientTimes(2),
     /gradient/,
   ],
-  ["a NaN gradient", { gradient: (x) => Promise.resolve(x.map(() => NaN)) }, /gradient/],
+  ["a NaN gradient", gradientTimes(NaN), /gradient/],
   ["a lost device", { losses: () => Promise.reject(new Error("device lost")) }, /device lost/],
 ];
 

@@ -2,6 +2,7 @@ import { fileURLToPath } from "node:url";
 import fluid, { fluidMulti } from "../../../benchmarks/fluid/objective.ts";
 import type { FluidOptions } from "../../../benchmarks/fluid/options.ts";
 import { barScene } from "../../../benchmarks/fluid/scene.ts";
+import { adjointSurrogates } from "../../../benchmarks/fluid/surrogates.ts";
 import { type Options, resolveOptions } from "../../../src/core/options.ts";
 import type { FieldPicture } from "../../../src/core/picture.ts";
 import { norm } from "../../../src/core/vector.ts";
@@ -45,6 +46,32 @@ Deno.test("the three hints are the gradients of the problems of 8, 16 and 32 ste
   for (const horizon of [8, 16, 32]) expected.push(await (await setup({ size: 32, horizon })).gradient!(x));
   assert.deepEqual(await multi.hints!(x, context), expected);
   assert.deepEqual(await (await setup({ size: 32 })).hints!(x, context), [expected[1]]);
+});
+
+Deno.test("the surrogates' values are those of the shorter problems, whatever was hinted last", async () => {
+  const multi = await setup({ size: 16 }, fluidMulti);
+  const [x, other] = [Float64Array.from(await multi.start(0)), Float64Array.from(await multi.start(1))];
+  const expected = [];
+  for (const horizon of [8, 16, 32]) {
+    expected.push((await (await setup({ size: 16, horizon })).values!([x]))[0]);
+  }
+  for (const last of [x, other]) {
+    await multi.hints!(last, context);
+    assert.deepEqual(await multi.surrogateValues!(x, context), expected);
+  }
+});
+
+Deno.test("values that follow the hints of interleaved runs cost no simulation", async () => {
+  let passes = 0;
+  const { hints, surrogateValues } = adjointSurrogates((x) => {
+    passes++;
+    return Promise.resolve([{ loss: x[0], gradient: x }]);
+  }, 2);
+  for (const value of [1, 2, 3]) await hints(Float64Array.of(value), context);
+  for (const value of [2, 3]) {
+    assert.deepEqual(await surrogateValues(Float64Array.of(value), context), [value]);
+  }
+  assert.equal(passes, 3);
 });
 
 Deno.test("the target value holds only for the paper's scene and horizon", async () => {

@@ -9,7 +9,7 @@ Deno.test("calls that overlap on WebGPU", { ignore }, async (t) => {
   using gpu = await openGpu(noisyScene(SIZE));
   const { solver, count } = gpu;
   const calls = points.map((x, run) => (): Promise<unknown> => {
-    if (run % 3 === 0) return solver.gradient(x, 1 + run);
+    if (run % 3 === 0) return solver.adjoint(x, 1 + run);
     return run % 3 === 1 ? solver.losses(points.slice(run), run) : solver.dye(x, run);
   });
   const together = () => Promise.all(calls.map((call) => call()));
@@ -28,7 +28,7 @@ Deno.test("calls that overlap on WebGPU", { ignore }, async (t) => {
   await t.step("stay joined from step to step of concurrent runs", async () => {
     const run = async (x: Float64Array) => {
       for (let step = 0; step < 3; step++) {
-        await solver.gradient(x, 1);
+        await solver.adjoint(x, 1);
         await solver.losses([x, x], 2);
       }
     };
@@ -47,7 +47,7 @@ Deno.test("calls that overlap on WebGPU", { ignore }, async (t) => {
       points[0].map((v) => speed * v),
       points[0].with(5, speed),
     ]);
-    const disturb = () => Promise.all([solver.losses(wild, 3), ...wild.map((x) => solver.gradient(x, 3))]);
+    const disturb = () => Promise.all([solver.losses(wild, 3), ...wild.map((x) => solver.adjoint(x, 3))]);
     const [, beside] = await Promise.all([disturb(), together(), disturb()]);
     assert.deepEqual(beside, alone);
     assert.deepEqual(await together(), alone);
@@ -72,7 +72,7 @@ Deno.test("calls that overlap on WebGPU", { ignore }, async (t) => {
     assert.ok(sizes.length > 0 && Math.max(...sizes) <= limit);
 
     const refusal = { name: "InputError", message: /64 steps on a grid of 16.*--backend wasm/ };
-    await assert.rejects(small.solver.gradient(points[0], 64), refusal);
+    await assert.rejects(small.solver.adjoint(points[0], 64), refusal);
     assert.deepEqual(await small.solver.losses(points, 2), expected);
   });
 });

@@ -38,7 +38,7 @@ for (const [name, [arrange, cause]] of Object.entries(FAULTS)) {
     await Promise.all(
       Array.from({ length: 5 }, () => assert.rejects(gpu.solver.losses([x], 1), { message })),
     );
-    await assert.rejects(gpu.solver.gradient(x, 1), { message });
+    await assert.rejects(gpu.solver.adjoint(x, 1), { message });
   });
 }
 

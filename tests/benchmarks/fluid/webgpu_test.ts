@@ -20,8 +20,8 @@ Deno.test("WebGPU matches the reference solver", { ignore: ignore || !reference 
     const [[value], [surrogateValue], gradient, surrogateGradient] = await Promise.all([
       gpu.solver.losses([x], 64),
       gpu.solver.losses([x], 16),
-      gpu.solver.gradient(x, 64),
-      gpu.solver.gradient(x, 16),
+      gpu.solver.adjoint(x, 64),
+      gpu.solver.adjoint(x, 16),
     ]);
     assertClose(value / point.value, 1, 1e-5, `${point.name} value`);
     assertClose(surrogateValue / point.surrogateValue, 1, 1e-5, `${point.name} surrogate value`);
@@ -40,11 +40,11 @@ for (const [size, horizon] of [[32, 65], [64, 17], [128, 5], [256, 2], [512, 1]]
     const [[loss], dye, gradient] = await Promise.all([
       gpu.solver.losses([x], horizon),
       gpu.solver.dye(x, horizon),
-      gpu.solver.gradient(x, horizon),
+      gpu.solver.adjoint(x, horizon),
     ]);
     assertClose(loss / (await cpu.losses([x], horizon))[0], 1, 1e-5, "loss");
     assertSameVector(new Float64Array(dye), await cpu.dye(x, horizon), "dye");
-    assertSameVector(gradient, await cpu.gradient(x, horizon), "gradient");
+    assertSameVector(gradient, (await cpu.adjoint(x, horizon)).gradient, "gradient");
     cpu.dispose();
   });
 }
@@ -56,14 +56,14 @@ Deno.test("the WebGPU adjoint does not overflow where every cell samples one spo
   // The spot's own velocity is set apart, or the next field would be still and sit on a kink of the sampling.
   const x = Float64Array.from({ length: 2048 }, (_, k) => (k < 1024 ? k >> 5 : k % 32) - 16.1)
     .with(16 * 33, 0.3).with(1024 + 16 * 33, 0.3);
-  assertSameVector(await gpu.solver.gradient(x, 1), await cpu.gradient(x, 1), "gradient");
+  assertSameVector((await gpu.solver.adjoint(x, 1)).gradient, (await cpu.adjoint(x, 1)).gradient, "gradient");
   cpu.dispose();
 });
 
 Deno.test("WebGPU differences at radius 1e-4 give the slope of the adjoint", { ignore }, async () => {
   using gpu = await openGpu(barScene(32));
   const x = randomPoint(32, 0.3);
-  const gradient = await gpu.solver.gradient(x, 8);
+  const { gradient } = await gpu.solver.adjoint(x, 8);
   const directions = [1, 2, 3, 4].map((seed) => randomPoint(32, 1, seed));
   const [base, ...moved] = await gpu.solver.losses([x, ...directions.map((z) => addScaled(x, 1e-4, z))], 8);
   directions.forEach((z, k) =>
@@ -85,7 +85,7 @@ Deno.test("WebGPU on a grid of odd size", { ignore }, async (t) => {
 
   await t.step("has the gradient of its loss", async () => {
     const x = randomPoint(size, 0.6);
-    const gradient = await gpu.solver.gradient(x, 3);
+    const { gradient } = await gpu.solver.adjoint(x, 3);
     const step = 1e-3 / norm(gradient);
     const [up, down] = await gpu.solver.losses([step, -step].map((h) => addScaled(x, h, gradient)), 3);
     assertClose((up - down) / (2 * step) / norm(gradient) ** 2, 1, 2e-3);
@@ -94,6 +94,6 @@ Deno.test("WebGPU on a grid of odd size", { ignore }, async (t) => {
   await t.step("gives NaN, not zeros, for a point with NaN", async () => {
     const x = randomPoint(size, 0.6).with(7, NaN);
     assert.deepEqual(await gpu.solver.losses([x], 2), [NaN]);
-    assert.ok((await gpu.solver.gradient(x, 2)).some(Number.isNaN));
+    assert.ok((await gpu.solver.adjoint(x, 2)).gradient.some(Number.isNaN));
   });
 });

@@ -39,8 +39,9 @@ export function loss(dye: usize): f64 {
   return sum / <f64>CELLS;
 }
 
-export function gradient(horizon: usize): void {
+export function gradient(horizon: usize): f64 {
   const dye = rollout(horizon, true);
+  const value = loss(dye);
   for (let at: usize = 0; at < HEIGHT; at += 16) {
     v128.store(at, f32x4.sub(v128.load(dye + at), v128.load(at, TARGET)), DYE_ADJOINT);
   }
@@ -54,6 +55,7 @@ export function gradient(horizon: usize): void {
   memory.fill(DYE_ADJOINT, 0, HEIGHT);
   advectAdjoint(FRAMES, START);
   writeGradient();
+  return value;
 }
 
 function readPoint(): void {

@@ -26,7 +26,7 @@ Deno.test("values and both gradients match the independent solver", { ignore: !r
   for (const { x, value, gradient, surrogateValue, surrogateGradient } of points) {
     for (const [horizon, loss, slope] of [[64, value, gradient], [16, surrogateValue, surrogateGradient]]) {
       assertClose((await solver.losses([Float64Array.from(x)], horizon))[0], loss, 1e-7 * loss);
-      const actual = await solver.gradient(Float64Array.from(x), horizon);
+      const actual = (await solver.adjoint(Float64Array.from(x), horizon)).gradient;
       assertClose(dot(actual, slope) / norm(actual) / norm(slope), 1, 1e-8, "cosine");
       assertClose(norm(actual) / norm(slope), 1, 1e-5, "length");
     }
@@ -49,7 +49,7 @@ for (const [size, speed, horizon] of [[16, 0.3, 1], [16, 0.3, 2], [16, 3, 4], [3
   Deno.test(`the adjoint matches central differences: grid ${size}, speed ${speed}, ${horizon} steps`, async () => {
     const scene = mottledScene(size);
     const x = noise(size, speed);
-    const gradient = await (await createWasmSolver(scene)).gradient(x, horizon);
+    const { gradient } = await (await createWasmSolver(scene)).adjoint(x, horizon);
     for (const direction of [scale(1 / norm(gradient), gradient), noise(size, 1, 1), noise(size, 1, 2)]) {
       const [ahead, behind] = [1e-8, -1e-8].map((t) =>
         plainRollout(scene, addScaled(x, t, direction), horizon)
@@ -71,11 +71,11 @@ Deno.test("rounding leaves a difference at radius 1e-4 within 1% of the typical 
   const scene = barScene(64);
   const solver = await createWasmSolver(scene);
   let x = noise(64, 0.005);
-  for (let step = 0; step < 20; step++) x = addScaled(x, -50, await solver.gradient(x, 64));
+  for (let step = 0; step < 20; step++) x = addScaled(x, -50, (await solver.adjoint(x, 64)).gradient);
   const points = [x, ...[1, 2, 3, 4].map((key) => addScaled(x, 1e-4, noise(64, 1, key)))];
   const slopes = (values: number[]) => values.slice(1).map((value) => (value - values[0]) / 1e-4);
   const expected = slopes(points.map((point) => plainRollout(scene, point, 64).loss));
-  const typical = norm(await solver.gradient(x, 64));
+  const typical = norm((await solver.adjoint(x, 64)).gradient);
   slopes(await solver.losses(points, 64)).forEach((slope, k) =>
     assertClose(slope, expected[k], 0.01 * typical)
   );
@@ -85,14 +85,14 @@ Deno.test("a result is the same to the bit in any batch, after any point, howeve
   const x = noise(32, 0.3);
   const results = async (solver: Awaited<ReturnType<typeof createWasmSolver>>, before: Float64Array[]) => [
     (await solver.losses([...before, x], 9)).at(-1),
-    await solver.gradient(x, 9),
+    await solver.adjoint(x, 9),
     await solver.dye(x, 9),
   ];
   const expected = await results(await createWasmSolver(barScene(32)), []);
   const solver = await createWasmSolver(barScene(32));
   for (const speed of [1e-42, 5, 1e7, 1e30, 1e300, Infinity, NaN]) {
     const wild = noise(32, speed, 1);
-    await solver.gradient(wild, 20);
+    await solver.adjoint(wild, 20);
     assert.deepEqual(await results(solver, [wild, wild]), expected, `after speed ${speed}`);
   }
 });
@@ -102,7 +102,7 @@ Deno.test("this machine computes the same bits as the one that recorded them", a
   const x = Float64Array.from({ length: 8192 }, (_, k) => (k * k % 251 - 125) / 256);
   const solver = await createWasmSolver(barScene(64));
   assert.deepEqual(await solver.losses([x], 64), [0.12344564059207339]);
-  assert.match(sha256(new Uint8Array((await solver.gradient(x, 16)).buffer)), /^41992a74be2d4b68/);
+  assert.match(sha256(new Uint8Array((await solver.adjoint(x, 16)).gradient.buffer)), /^41992a74be2d4b68/);
 });
 
 Deno.test("one NaN coordinate makes the loss NaN", async () => {
