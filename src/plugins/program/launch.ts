@@ -1,5 +1,12 @@
-import { resolve } from "node:path";
+import { existsSync } from "node:fs";
+import { delimiter, dirname, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
 import { InputError, messageOf } from "../../core/errors.ts";
+
+const HELPER_URL = new URL("python/hintbench.py", import.meta.url);
+
+/** The path of the Python module that every program can import. No program starts from a copy on the web. */
+export const HELPER_MODULE: string = HELPER_URL.protocol === "file:" ? fileURLToPath(HELPER_URL) : "";
 
 /** Starts a program in `folder`, without a shell and with all three streams piped. */
 export function launch([program, ...args]: readonly string[], folder: string): Deno.ChildProcess {
@@ -8,8 +15,12 @@ export function launch([program, ...args]: readonly string[], folder: string): D
     return new Deno.Command(isPath ? resolve(folder, program) : program, {
       args,
       cwd: folder,
-      // Into a pipe, Python would hold back its replies until a buffer is full.
-      env: { PYTHONUNBUFFERED: "1" },
+      env: {
+        // Into a pipe, Python would hold back its replies until a buffer is full.
+        PYTHONUNBUFFERED: "1",
+        PYTHONDONTWRITEBYTECODE: "1",
+        PYTHONPATH: [Deno.env.get("PYTHONPATH"), dirname(HELPER_MODULE)].filter(Boolean).join(delimiter),
+      },
       stdin: "piped",
       stdout: "piped",
       stderr: "piped",
@@ -27,4 +38,12 @@ export function launch([program, ...args]: readonly string[], folder: string): D
       : messageOf(error);
     throw new InputError(`cannot start ${JSON.stringify(program)}: ${cause}`);
   }
+}
+
+/** Whether a script in the command imports our Python module. */
+export function importsHelper(command: readonly string[], folder: string): boolean {
+  return command.map((word) => resolve(folder, word)).some((path) =>
+    path.endsWith(".py") && existsSync(path) &&
+    /^\s*(?:from|import)\b.*\bhintbench\b/m.test(Deno.readTextFileSync(path))
+  );
 }

@@ -1,16 +1,8 @@
 /** The text of requests and replies. docs/guides/programs.md defines them. */
 import type { Vector } from "../../core/vector.ts";
 
-/** Sent with `describe`, so that a program can refuse a later version. */
+/** Sent with `describe` and `solve`, so that a program can refuse a later version. */
 export const PROTOCOL_VERSION = 1;
-
-/** What a program is asked. */
-export type Request =
-  | { type: "describe"; protocol: number; options: object }
-  | { type: "start"; seed: number }
-  | { type: "values"; points: readonly Vector[] }
-  | { type: "hints"; x: Vector; seed: number; step: number; steps: number }
-  | { type: "gradient"; x: Vector };
 
 /** Characters gathered before a write. A whole batch could pass the longest text that V8 holds. */
 const PIECE = 1 << 16;
@@ -19,23 +11,25 @@ const QUOTED = 200;
 /** A JSON string, or a non-finite number as Python, Julia or C print it. */
 const STRING_OR_NON_FINITE = /"(?:[^"\\]|\\.)*"?|(-?)\b(?:(nan)|inf(?:inity)?)\b/gi;
 
-/** The line of a request, in pieces. */
-export function* encodeRequest(request: Request): Generator<string> {
-  if ("points" in request) {
-    let piece = '{"type":"values","points":[';
-    for (const [i, point] of request.points.entries()) {
-      piece += (i > 0 ? "," : "") + listOf(point);
+/** The line of a message, in pieces. Its fields may hold vectors, and lists of them. */
+export function* encode(message: object): Generator<string> {
+  let piece = "{";
+  const fields = Object.entries(message).filter(([, value]) => value !== undefined);
+  for (const [i, [name, value]] of fields.entries()) {
+    piece += `${i > 0 ? "," : ""}"${name}":`;
+    if (!Array.isArray(value) || !(value[0] instanceof Float64Array)) {
+      piece += value instanceof Float64Array ? listOf(value) : JSON.stringify(value);
+      continue;
+    }
+    for (const [k, vector] of value.entries()) {
+      piece += (k > 0 ? "," : "[") + listOf(vector);
       if (piece.length < PIECE) continue;
       yield piece;
       piece = "";
     }
-    yield `${piece}]}\n`;
-  } else if ("x" in request) {
-    const { x, ...rest } = request;
-    yield `${JSON.stringify(rest).slice(0, -1)},"x":${listOf(x)}}\n`;
-  } else {
-    yield `${JSON.stringify(request)}\n`;
+    piece += "]";
   }
+  yield `${piece}}\n`;
 }
 
 /** Whole numbers get a decimal point, or NumPy would make an integer array of a start at zero. */
@@ -56,11 +50,23 @@ export function parseReply(line: string): Record<string, unknown> | undefined {
   }
 }
 
-/** The numbers of a list of the right length, with NaN for null; undefined for anything else. */
-export function numbersOf(list: unknown, length: number): Vector | undefined {
-  const fits = Array.isArray(list) && list.length === length &&
+/** The numbers of a list, of that length if one is given, with NaN for null; undefined for anything else. */
+export function numbersOf(list: unknown, length?: number): Vector | undefined {
+  const fits = Array.isArray(list) && list.length === (length ?? list.length) &&
     list.every((entry) => typeof entry === "number" || entry === null);
   return fits ? Float64Array.from(list, (entry) => entry ?? NaN) : undefined;
+}
+
+/** The vectors of a list of lists of that length; undefined for anything else. */
+export function vectorsOf(lists: unknown, length: number): Vector[] | undefined {
+  if (!Array.isArray(lists)) return undefined;
+  const vectors = lists.map((list) => numbersOf(list, length));
+  return vectors.every((vector) => vector !== undefined) ? vectors : undefined;
+}
+
+/** What a program says in the field `error`, for a reason. */
+export function errorText(error: unknown): string {
+  return quote(typeof error === "string" ? error : JSON.stringify(error));
 }
 
 /** The beginning of a line, for an error. */

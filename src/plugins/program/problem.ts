@@ -1,75 +1,118 @@
-/** A program in any language as a problem. docs/guides/programs.md defines the protocol. */
+/** A program in any language as a problem, or as many. docs/guides/programs.md defines the protocol. */
 import * as v from "valibot";
-import type { Problem } from "../../core/objective.ts";
+import type { Instances, Problem, Review } from "../../core/objective.ts";
 import type { Options } from "../../core/options.ts";
+import type { Picture } from "../../core/picture.ts";
 import { isFiniteVector, type Vector } from "../../core/vector.ts";
 import { PROBLEM_FACTS } from "../shape.ts";
 import { validate } from "../../core/validate.ts";
-import { encodeRequest, numbersOf, parseReply, PROTOCOL_VERSION, quote, type Request } from "./messages.ts";
+import { encode, errorText, numbersOf, PROTOCOL_VERSION, quote, vectorsOf } from "./messages.ts";
 import { Program } from "./program.ts";
 
 /** After this long without a first reply, the user is told what is being waited for. */
 const PATIENCE_MS = 10_000;
 
+const offered = v.optional(v.boolean());
 const DESCRIPTION = v.object({
   ...PROBLEM_FACTS,
-  hints: v.optional(v.boolean()),
-  gradient: v.optional(v.boolean()),
+  // `boxOf` checks them, with the dimension.
+  bounds: v.optional(v.any()),
+  hints: offered,
+  surrogateValues: offered,
+  rationedHints: offered,
+  gradient: offered,
 });
+const SHARED_FACTS = v.pick(DESCRIPTION, ["minimum", "provenance", "notes"]);
 
-/** Starts `command` in `folder`, and tells it the options. The program runs until the problem is disposed. */
+type Fields = Record<string, unknown>;
+type Request = { type: string } & Fields;
+
+/** Starts `command` in `folder`, and tells it the options. The program runs until the result is disposed. */
 export async function startProgram(
   command: readonly string[],
   folder: string,
   options: Options,
-): Promise<Problem> {
+): Promise<Problem | Instances> {
   const program = new Program(command, folder);
-  const { hints, gradient, ...facts } = await describe(program, options).catch(async (error) => {
-    await program.end();
-    throw error;
-  });
-  const { dimension } = facts;
-  const vector = (request: Request, length = dimension): Promise<Vector> =>
-    ask(program, request, `{"${request.type}": [${length} numbers]}`, (reply) => {
-      return numbersOf(reply[request.type], length);
-    });
-  const hintsAt: Problem["hints"] = (x, { seed, step, steps }) =>
-    ask(
-      program,
-      { type: "hints", x, seed, step, steps },
-      `{"hints": [[${dimension} numbers], …]}`,
-      (reply) => {
-        if (!Array.isArray(reply.hints)) return undefined;
-        const vectors = reply.hints.map((hint) => numbersOf(hint, dimension));
-        return vectors.every((hint) => hint !== undefined) ? vectors : undefined;
-      },
-    );
-  return {
-    ...facts,
-    start: (seed) => vector({ type: "start", seed }),
-    async values(batch) {
-      // JSON has no way to write a point that has overflowed, and f has no value there.
-      const points = batch.filter(isFiniteVector);
-      const values = points.length > 0 ? await vector({ type: "values", points }, points.length) : [];
-      let next = 0;
-      return batch.map((point) => point === points[next] ? values[next++] : NaN);
-    },
-    hints: hints ? hintsAt : undefined,
-    gradient: gradient ? (x) => vector({ type: "gradient", x }) : undefined,
-    dispose: () => program.end(),
-  };
-}
-
-async function describe(program: Program, options: Options): Promise<v.InferOutput<typeof DESCRIPTION>> {
+  const dispose = (): Promise<void> => program.end();
   const reminder =
     `still waiting for ${program.name} to answer: it must end each reply with a line feed, and flush`;
   const timer = setTimeout(() => console.error(reminder), PATIENCE_MS);
-  const request = { type: "describe", protocol: PROTOCOL_VERSION, options } as const;
-  return await ask(program, request, '{"dimension": …}', (reply) => {
-    if (!("dimension" in reply)) return undefined;
-    const stated = Object.entries(reply).filter(([, value]) => value !== null);
-    return validate(DESCRIPTION, Object.fromEntries(stated), `the description from ${program.name}`);
-  }).finally(() => clearTimeout(timer));
+  try {
+    const fields = await describe(program, { type: "describe", protocol: PROTOCOL_VERSION, options });
+    if (fields.instances !== true) return { ...problemOf(program, fields), dispose };
+    return {
+      ...validate(SHARED_FACTS, fields, sourceOf(program)),
+      instance: async (seed) =>
+        problemOf(program, await describe(program, { type: "instance", instance: seed }), seed),
+      dispose,
+    };
+  } catch (error) {
+    await dispose();
+    throw error;
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+function sourceOf(program: Program): string {
+  return `the description from ${program.name}`;
+}
+
+/** The fields that a description states. */
+function describe(program: Program, request: Request): Promise<Fields> {
+  return ask(program, request, '{"dimension": …}', (reply) => {
+    if (!("dimension" in reply) && reply.instances !== true) return undefined;
+    const stated = Object.fromEntries(Object.entries(reply).filter(([, value]) => value !== null));
+    return stated;
+  });
+}
+
+/** The problem that `fields` describe. Each of its requests names the instance, if there is one. */
+function problemOf(program: Program, fields: Fields, instance?: number): Problem {
+  const { hints, surrogateValues, gradient, ...facts } = validate(DESCRIPTION, fields, sourceOf(program));
+  const { dimension } = facts;
+  const get = <T>(request: Request, due: string, read: (field: unknown) => T | undefined): Promise<T> =>
+    ask(
+      program,
+      { ...request, instance },
+      `{"${request.type}": ${due}}`,
+      (reply) => read(reply[request.type]),
+    );
+  const numbers = (request: Request, length?: number): Promise<Vector> =>
+    get(request, `[${length ?? "some"} numbers]`, (list) => numbersOf(list, length));
+  const problem: Problem = {
+    ...facts,
+    start: (seed) => numbers({ type: "start", seed }, dimension),
+    async values(batch) {
+      // JSON has no way to write a point that has overflowed, and f has no value there.
+      const points = batch.filter(isFiniteVector);
+      const values = points.length > 0 ? await numbers({ type: "values", points }, points.length) : [];
+      let next = 0;
+      return batch.map((point) => point === points[next] ? values[next++] : NaN);
+    },
+  };
+  if (hints) {
+    problem.hints = (x, context) =>
+      get(
+        { type: "hints", ...context, x },
+        `[[${dimension} numbers], …]`,
+        (lists) => vectorsOf(lists, dimension),
+      );
+  }
+  if (surrogateValues) {
+    problem.surrogateValues = (x, context) => numbers({ type: "surrogateValues", ...context, x });
+  }
+  if (gradient) problem.gradient = (x) => numbers({ type: "gradient", x }, dimension);
+  // The runner checks what is inside pictures and reviews, as it does for a module.
+  if (fields.pictures === true) {
+    problem.pictures = () => get({ type: "pictures" }, "[…]", (list) => list as Picture[] | undefined);
+  }
+  if (fields.review === true) {
+    problem.review = (x, start, run) =>
+      get({ type: "review", ...run, x, start }, "{…}", (review) => review as Review | undefined);
+  }
+  return problem;
 }
 
 /** What `read` finds in the reply. If that is nothing, the error shows the line and what was `due`. */
@@ -77,16 +120,11 @@ async function ask<T>(
   program: Program,
   request: Request,
   due: string,
-  read: (reply: Record<string, unknown>) => T | undefined,
+  read: (reply: Fields) => T | undefined,
 ): Promise<T> {
-  const line = await program.ask(encodeRequest(request));
-  const reply = parseReply(line);
-  if (!reply) {
-    throw program.fail(`wrote a line that is not a JSON object (print to standard error): ${quote(line)}`);
-  }
+  const { reply, line } = await program.ask(encode(request));
   if (reply.error) {
-    const text = typeof reply.error === "string" ? reply.error : JSON.stringify(reply.error);
-    throw new Error(`${program.name} answered "${request.type}" with an error: ${quote(text)}`);
+    throw new Error(`${program.name} answered "${request.type}" with an error: ${errorText(reply.error)}`);
   }
   const found = read(reply);
   if (found !== undefined) return found;

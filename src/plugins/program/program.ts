@@ -1,7 +1,7 @@
 import { messageOf } from "../../core/errors.ts";
-import { launch } from "./launch.ts";
+import { importsHelper, launch } from "./launch.ts";
 import { linesOf } from "./lines.ts";
-import { quote } from "./messages.ts";
+import { parseReply, quote } from "./messages.ts";
 
 /** Characters of standard error that are kept for the reason of a failure. */
 const TAIL = 400;
@@ -9,6 +9,12 @@ const TAIL = 400;
 const DRAIN_MS = 1000;
 /** How long a program may take to end once its input has closed. */
 const EXIT_MS = 2000;
+
+/** A JSON object from a program, and its text for errors to quote. */
+export interface Heard {
+  reply: Record<string, unknown>;
+  line: string;
+}
 
 /** A running program that answers each line with one line. After any fault, every request fails with it. */
 export class Program {
@@ -21,16 +27,27 @@ export class Program {
   #awaited?: PromiseWithResolvers<string>;
   #fault?: Error;
   #tail = "";
+  /** Our Python module diverts stray prints once it is imported. Those that come earlier are diverted here. */
+  #greeting: boolean;
 
   constructor(command: readonly string[], folder: string) {
     this.name = quote(command.join(" "));
+    this.#greeting = importsHelper(command, folder);
     this.#child = launch(command, folder);
     this.#input = this.#child.stdin.getWriter();
     this.#watched = this.#watch();
   }
 
-  /** Sends a line, given in pieces, and gives the line that answers it. Callers take turns. */
-  ask(pieces: Iterable<string>): Promise<string> {
+  /** Sends a line, given in pieces, and gives the JSON object that answers it. */
+  async ask(pieces: Iterable<string>): Promise<Heard> {
+    const line = await this.#exchange(pieces);
+    const reply = parseReply(line);
+    if (reply) return { reply, line };
+    throw this.fail(`wrote a line that is not a JSON object (print to standard error): ${quote(line)}`);
+  }
+
+  /** Callers take turns. */
+  #exchange(pieces: Iterable<string>): Promise<string> {
     const answer = this.#turn.then(() => {
       if (this.#fault) throw this.#fault;
       this.#awaited = Promise.withResolvers();
@@ -83,6 +100,11 @@ export class Program {
   async #readReplies(): Promise<void> {
     try {
       for await (const line of linesOf(this.#child.stdout)) {
+        this.#greeting &&= !parseReply(line);
+        if (this.#greeting) {
+          console.error(line);
+          continue;
+        }
         if (this.#awaited) this.#awaited.resolve(line);
         else this.fail(`wrote a line that answers no request (print to standard error): ${quote(line)}`);
         this.#awaited = undefined;
@@ -105,7 +127,8 @@ export class Program {
   }
 }
 
-async function within<T>(milliseconds: number, work: Promise<T>): Promise<T | undefined> {
+/** The result of `work`, or undefined if it takes longer than that. */
+export async function within<T>(milliseconds: number, work: Promise<T>): Promise<T | undefined> {
   const { promise: late, resolve } = Promise.withResolvers<undefined>();
   const timer = setTimeout(() => resolve(undefined), milliseconds);
   return await Promise.race([work, late]).finally(() => clearTimeout(timer));

@@ -1,10 +1,10 @@
 /** Turns what a job names into a problem and a method, inside a Worker. */
 import { fileURLToPath } from "node:url";
 import { dirname } from "node:path";
-import { InputError, messageOf } from "../../core/errors.ts";
+import { InputError, isInputError, messageOf } from "../../core/errors.ts";
 import { hashFile } from "../../core/files.ts";
-import type { Method } from "../../core/method.ts";
-import type { Objective, Problem } from "../../core/objective.ts";
+import type { AnyMethod, Method, SolveMethod } from "../../core/method.ts";
+import type { AnyObjective, Instances, Problem } from "../../core/objective.ts";
 import { importUserModule } from "../../plugins/catalog.ts";
 import { checkProblem } from "../../plugins/shape.ts";
 import type { Locator, ProblemSpec } from "./jobs.ts";
@@ -26,27 +26,45 @@ async function requireUnchanged({ pinned }: Locator): Promise<void> {
   }
 }
 
+/** Loaded with the first method that is a program. */
+let programs: typeof import("../../plugins/program/method.ts") | undefined;
+
 /** The method that `locator` names. */
-export async function loadMethod(locator: Locator): Promise<Method> {
+export async function loadMethod(locator: Locator): Promise<Method | SolveMethod> {
   await requireUnchanged(locator);
-  return await find<Method>(locator);
+  const method = await find<AnyMethod>(locator);
+  if ("step" in method || "solve" in method) return method;
+  programs = await import("../../plugins/program/method.ts");
+  return programs.programMethod(method, folderOf(locator));
 }
 
-/** The problem that `spec` names, ready to evaluate. */
-export async function setUp(spec: ProblemSpec): Promise<Problem> {
+/** Ends the programs that methods keep between runs. */
+export async function endPrograms(): Promise<void> {
+  await programs?.endPrograms();
+}
+
+/** The problem that `spec` names, or its instances, ready to evaluate. */
+export async function setUp(spec: ProblemSpec): Promise<Problem | Instances> {
   await requireUnchanged(spec);
-  const objective = await find<Objective>(spec);
+  const objective = await find<AnyObjective>(spec);
   try {
-    return checkProblem(await problemOf(objective, spec), `the problem of ${spec.name}`);
+    const prepared = await prepare(objective, spec);
+    if ((prepared as Instances | undefined)?.instance) return prepared as Instances;
+    return checkProblem(prepared, `the problem of ${spec.name}`);
   } catch (error) {
-    if (error instanceof Error && error.name === "InputError") throw error;
+    if (isInputError(error)) throw error;
     throw new InputError(`${spec.name} could not be set up: ${messageOf(error)}`);
   }
 }
 
-async function problemOf(objective: Objective, { module, options, backend }: ProblemSpec): Promise<unknown> {
-  if ("setup" in objective) return await objective.setup(options, { backend });
+async function prepare(objective: AnyObjective, spec: ProblemSpec): Promise<unknown> {
+  const { options, backend, workers, prefer } = spec;
+  if ("setup" in objective) return await objective.setup(options, { backend, workers, prefer });
   if (!("command" in objective)) return objective;
   const { startProgram } = await import("../../plugins/program/problem.ts");
-  return await startProgram(objective.command, dirname(fileURLToPath(module)), options);
+  return await startProgram(objective.command, folderOf(spec), options);
+}
+
+function folderOf({ module }: Locator): string {
+  return dirname(fileURLToPath(module));
 }

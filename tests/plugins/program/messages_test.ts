@@ -1,10 +1,10 @@
 import * as fc from "fast-check";
 import { linesOf } from "../../../src/plugins/program/lines.ts";
-import { encodeRequest, parseReply } from "../../../src/plugins/program/messages.ts";
+import { encode, parseReply } from "../../../src/plugins/program/messages.ts";
 import { assert } from "../../support/assert.ts";
 
-const encode = (points: number[][]) =>
-  [...encodeRequest({ type: "values", points: points.map((x) => Float64Array.from(x)) })].join("");
+const encoded = (points: number[][]) =>
+  [...encode({ type: "values", points: points.map((x) => Float64Array.from(x)) })].join("");
 
 Deno.test("every finite number reaches the program exactly", () => {
   const number = fc.oneof(fc.double({ noNaN: true, noDefaultInfinity: true }), fc.integer()).map((v) =>
@@ -12,14 +12,14 @@ Deno.test("every finite number reaches the program exactly", () => {
   );
   fc.assert(
     fc.property(fc.array(fc.array(number)), (points) => {
-      assert.deepEqual(JSON.parse(encode(points)), { type: "values", points });
+      assert.deepEqual(JSON.parse(encoded(points)), { type: "values", points });
     }),
     { seed: 1 },
   );
 });
 
 Deno.test("whole numbers are written as floats", () => {
-  assert.equal(encode([[0, -3, 0.25, 1e21]]), '{"type":"values","points":[[0.0,-3.0,0.25,1e+21]]}\n');
+  assert.equal(encoded([[0, -3, 0.25, 1e21]]), '{"type":"values","points":[[0.0,-3.0,0.25,1e+21]]}\n');
 });
 
 Deno.test("text that looks like a non-finite number stays text", () => {

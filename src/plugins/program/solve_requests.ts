@@ -1,0 +1,71 @@
+/** What a method's program may ask during one run. docs/guides/programs.md defines the protocol. */
+import { BudgetSpent } from "../../core/checked.ts";
+import type { Task } from "../../core/method.ts";
+import { encode, errorText, numbersOf, quote, vectorsOf } from "./messages.ts";
+import { type Heard, type Program, within } from "./program.ts";
+
+/** How long a program may take to say `done` once it is told to stop. */
+const STOP_MS = 5000;
+/** Requests in a row that spend no budget, after which a program is taken to be stuck in a loop. */
+const MOST_IDLE_REQUESTS = 10_000;
+
+/** Answers requests, from `first` to the end of the run. Says whether the program is ready for another run. */
+export async function serveRequests(program: Program, first: Heard, task: Task): Promise<boolean> {
+  let stopped = false;
+  let idleRequests = 0;
+  for (let heard: Heard | undefined = first; heard;) {
+    const { type, error, points } = heard.reply;
+    if (error) throw new Error(`${program.name} gave an error: ${errorText(error)}`);
+    if (type === "done") return true;
+    if (stopped && type !== "recommend") {
+      throw program.fail(`overspent: it asked again after {"stop": true}, where {"type": "done"} is due`);
+    }
+    idleRequests = type === "surrogates" || (Array.isArray(points) && points.length > 0)
+      ? 0
+      : idleRequests + 1;
+    if (idleRequests > MOST_IDLE_REQUESTS) {
+      throw program.fail(`loops: it sent ${MOST_IDLE_REQUESTS} requests in a row that ask for nothing`);
+    }
+    const answer = await answerTo(program, heard, task);
+    stopped ||= "stop" in answer;
+    const next = program.ask(encode(answer));
+    // The run is whole once its budget is spent, even if the program then leaves or falls silent.
+    heard = await (stopped ? within(STOP_MS, next.catch(() => undefined)) : next);
+  }
+  return false;
+}
+
+async function answerTo(program: Program, { reply, line }: Heard, task: Task): Promise<object> {
+  const { dimension } = task;
+  const refuse = (due: string): never => {
+    throw program.fail(`sent ${describeLength(reply, dimension)} where ${due} is due: ${quote(line)}`);
+  };
+  const x = (): Float64Array => numbersOf(reply.x, dimension) ?? refuse(`"x": [${dimension} numbers]`);
+  switch (reply.type) {
+    case "values": {
+      const points = vectorsOf(reply.points, dimension) ?? refuse(`"points": [[${dimension} numbers], …]`);
+      try {
+        return { values: Float64Array.from(await task.evaluate(points)) };
+      } catch (error) {
+        if (error instanceof BudgetSpent) return { stop: true };
+        throw error;
+      }
+    }
+    case "surrogates": {
+      const { gradients, values } = await task.surrogates(x());
+      return { gradients, values: values ? Float64Array.from(values) : null };
+    }
+    case "recommend":
+      task.recommend(x());
+      return {};
+    default:
+      return refuse('a "type" of values, surrogates, recommend or done');
+  }
+}
+
+/** The quoted line is cut short, so a wrong length would not show in it. */
+function describeLength({ x, points }: Record<string, unknown>, dimension: number): string {
+  const wrong = [x].concat(points)
+    .find((point) => Array.isArray(point) && point.length !== dimension);
+  return Array.isArray(wrong) ? `a point of length ${wrong.length}` : "another request";
+}
