@@ -1,40 +1,30 @@
-import { fileURLToPath } from "node:url";
 import { messageOf } from "../../../src/core/errors.ts";
-import { readUserFile, sha256 } from "../../../src/core/files.ts";
 import { scale, type Vector } from "../../../src/core/vector.ts";
-import { symbolOf } from "../elements.ts";
-import { errorAt } from "../molecule.ts";
-import type { Potential } from "../potential.ts";
-import { breach, type Contract, readContract } from "./contract.ts";
+import type { Composition, Potential } from "../potential.ts";
+import { chooseModel } from "./choice.ts";
+import { breach } from "./contract.ts";
 import { isEvaluable } from "./screen.ts";
-import { type Binding, openSession, type Session } from "./session.ts";
+import { type Binding, openSession, type Output, type Session } from "./session.ts";
 
-const DEFAULT_MODEL = new URL("../../../models/ani2xt.onnx", import.meta.url);
 /** Batches are split to about this many atoms a call, which bounds a model's memory. */
 const ATOMS_A_CALL = 1024;
 /** Å. Large enough for the rounding of a float32 model, small enough for the curvature of a bond. */
 const DIFFERENCE_STEP = 1e-3;
 
-/** What a model needs to know of a molecule. */
-export interface Composition {
-  atomicNumbers: readonly number[];
-  charge: number;
-  /** Its file or name, for errors. */
-  source: string;
-  /** The line of each atom in that file. */
-  lines?: readonly number[];
-}
-
-/** Binds the ONNX potential in `modelFile`, or else ANI-2xt, to a molecule. */
-export async function loadPotential(molecule: Composition, modelFile?: string): Promise<Potential> {
-  const file = modelFile ?? fileURLToPath(DEFAULT_MODEL);
-  const model = await readUserFile(file);
-  const contract = readContract(model, file);
-  checkDomain(molecule, contract, modelFile ? `${contract.name} (${modelFile})` : contract.name);
-  const { name, energyUnit, lengthUnit, hasForces } = contract;
+/**
+ * Binds a potential to a molecule; `option` is as for {@linkcode chooseModel}. Loading takes about as long as a
+ * whole run, so where each run has another molecule, `shared` keeps one copy for all, at a tenth more a query.
+ */
+export async function loadPotential(
+  molecule: Composition,
+  option = "",
+  { shared = false }: { shared?: boolean } = {},
+): Promise<Potential> {
+  const { model, note } = await chooseModel(molecule, option);
+  const { name, hash, energyUnit, lengthUnit, hasForces } = model;
   const atoms = molecule.atomicNumbers.length;
-  const binding = { ...molecule, model, file };
-  const energySession = await openTried(binding, "energies", lengthUnit);
+  const binding = { model, molecule, shared };
+  const energySession = await openTried(binding, "energies");
   // Opened on first use: a run without diagnostics never needs it.
   let forceSession: Promise<Session> | undefined;
 
@@ -53,7 +43,7 @@ export async function loadPotential(molecule: Composition, modelFile?: string): 
   async function gradient(x: Vector): Promise<Vector> {
     if (!isEvaluable(x)) return x.map(() => NaN);
     if (!hasForces) return await centralDifferences(energies, x);
-    forceSession ??= openTried(binding, "forces", lengthUnit);
+    forceSession ??= openTried(binding, "forces");
     const [forces] = await (await forceSession).run([scale(1 / lengthUnit, x)]);
     return scale(-energyUnit / lengthUnit, forces);
   }
@@ -64,52 +54,21 @@ export async function loadPotential(molecule: Composition, modelFile?: string): 
     await forceSession?.then((session) => session.release(), () => {});
   }
 
-  return {
-    name,
-    hash: sha256(model),
-    energies,
-    gradient,
-    gradientCost: hasForces ? undefined : 6 * atoms,
-    dispose,
-  };
-}
-
-function checkDomain(molecule: Composition, { elements, charges }: Contract, model: string): void {
-  const { atomicNumbers, charge, source, lines } = molecule;
-  const remedy = "name another model with the option `model` (see docs/reference/potentials.md)";
-  const stranger = atomicNumbers.findIndex((number) => !elements.includes(number));
-  if (stranger >= 0) {
-    throw errorAt(
-      source,
-      lines?.[stranger],
-      `atom ${stranger + 1} is ${symbolOf(atomicNumbers[stranger])}, an element that ${model} ` +
-        `does not cover (it covers ${elements.map(symbolOf).join(" ")}): ${remedy}`,
-    );
-  }
-  if (!charges.includes(charge)) {
-    throw errorAt(
-      source,
-      undefined,
-      `the molecule has charge ${charge}, which ${model} does not cover ` +
-        `(it covers ${charges.join(", ")}): ${remedy}`,
-    );
-  }
+  const gradientCost = hasForces ? undefined : 6 * atoms;
+  return { name, hash, note, energies, gradient, gradientCost, dispose };
 }
 
 /** Opens a session and runs it once, so that wrong types or shapes show as bad input and not in mid-run. */
-async function openTried(
-  binding: Binding,
-  output: "energies" | "forces",
-  lengthUnit: number,
-): Promise<Session> {
+async function openTried(binding: Binding, output: Output): Promise<Session> {
+  const { model: { file, lengthUnit }, molecule: { atomicNumbers } } = binding;
   const session = await openSession(binding, output);
-  const chain = new Float64Array(binding.atomicNumbers.flatMap((_, i) => [1.2 * i, 0.8 * (i % 2), 0]));
+  const chain = new Float64Array(atomicNumbers.flatMap((_, i) => [1.2 * i, 0.8 * (i % 2), 0]));
   try {
     await session.run(Array(output === "energies" ? 2 : 1).fill(scale(1 / lengthUnit, chain)));
     return session;
   } catch (error) {
     await session.release();
-    throw breach(binding.file, `a trial of "${output}" failed: ${messageOf(error)}`);
+    throw breach(file, `a trial of "${output}" failed: ${messageOf(error)}`);
   }
 }
 

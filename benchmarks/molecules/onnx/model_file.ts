@@ -41,28 +41,32 @@ export function outlineOf(model: Uint8Array): Outline {
 }
 
 /**
- * The model cut down to one output, with the input `numbers` made a constant. onnxruntime then works out
- * once, when it loads the model, whatever depends on the elements alone.
+ * The model cut down to one output. Any `numbers` given replace that input by a constant: onnxruntime then
+ * works out once, when it loads the model, whatever depends on the elements alone.
  */
-export function specialize(model: Uint8Array, output: string, numbers: readonly number[]): Uint8Array {
+export function specialize(model: Uint8Array, output: string, numbers?: readonly number[]): Uint8Array {
   const graph = graphOf(model);
   const needed = neededFor(output, contentsOf(graph, GRAPH.node));
   const stays = ({ number, content }: Field): boolean => {
     if (number === GRAPH.node) return stringsOf(content, NODE.output).some((name) => needed.has(name));
-    if (number === GRAPH.input) return nameOf(content) !== "numbers";
+    if (number === GRAPH.input) return !numbers || nameOf(content) !== "numbers";
     return number !== GRAPH.output || nameOf(content) === output;
   };
-  const constant = join([
+  const trimmed = join([...fieldsWhere(graph, stays), ...numbers ? [numbersConstant(numbers)] : []]);
+  return join([
+    ...fieldsWhere(model, ({ number }) => number !== MODEL.graph),
+    encodeField(MODEL.graph, trimmed),
+  ]);
+}
+
+function numbersConstant(numbers: readonly number[]): Uint8Array {
+  const tensor = join([
     encodeField(TENSOR.dims, numbers.length),
     encodeField(TENSOR.type, INT64),
     ...numbers.map((number) => encodeField(TENSOR.int64, number)),
     encodeField(TENSOR.name, "numbers"),
   ]);
-  const trimmed = join([...fieldsWhere(graph, stays), encodeField(GRAPH.initializer, constant)]);
-  return join([
-    ...fieldsWhere(model, ({ number }) => number !== MODEL.graph),
-    encodeField(MODEL.graph, trimmed),
-  ]);
+  return encodeField(GRAPH.initializer, tensor);
 }
 
 function fieldsWhere(message: Uint8Array, keep: (field: Field) => boolean): Uint8Array[] {

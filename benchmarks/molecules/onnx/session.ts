@@ -1,6 +1,8 @@
 import type { InferenceSession, Tensor } from "onnxruntime-node";
 import { messageOf } from "../../../src/core/errors.ts";
 import type { Vector } from "../../../src/core/vector.ts";
+import type { Composition } from "../potential.ts";
+import type { Model } from "./choice.ts";
 import { breach } from "./contract.ts";
 import { specialize } from "./model_file.ts";
 import { loadRuntime } from "./runtime.ts";
@@ -14,11 +16,14 @@ export interface Session {
 
 /** A model and the molecule it is to evaluate. */
 export interface Binding {
-  model: Uint8Array;
-  file: string;
-  atomicNumbers: readonly number[];
-  charge: number;
+  model: Model;
+  molecule: Composition;
+  /** Uses a graph that serves every molecule and stays loaded, in place of one made for this molecule. */
+  shared: boolean;
 }
+
+/** What a session computes. */
+export type Output = "energies" | "forces";
 
 const OPTIONS: InferenceSession.SessionOptions = {
   // Runs are spread over Workers, one a core.
@@ -30,28 +35,27 @@ const OPTIONS: InferenceSession.SessionOptions = {
   logSeverityLevel: 4,
 };
 
+const sharedGraphs = new Map<string, Promise<InferenceSession>>();
+
 /** Loads the part of a model that computes `output`. */
-export async function openSession(binding: Binding, output: "energies" | "forces"): Promise<Session> {
-  const { model, file, atomicNumbers, charge } = binding;
+export async function openSession({ model, molecule, shared }: Binding, output: Output): Promise<Session> {
+  const { atomicNumbers, charge } = molecule;
   const atoms = atomicNumbers.length;
   const runtime = await loadRuntime();
-  let session: InferenceSession;
-  try {
-    session = await runtime.InferenceSession.create(specialize(model, output, atomicNumbers), OPTIONS);
-  } catch (error) {
-    throw breach(file, `onnxruntime cannot load it: ${messageOf(error)}`);
-  }
+  const session = await (shared ? sharedGraph(model, output) : loadGraph(model, output, atomicNumbers));
   const single = session.inputMetadata.some((input) =>
     input.name === "positions" && input.isTensor && input.type === "float32"
   );
+  const fixed: Record<string, Tensor> = {};
+  if (shared) fixed.numbers = new runtime.Tensor("int64", atomicNumbers, [atoms]);
+  if (session.inputNames.includes("charge")) fixed.charge = new runtime.Tensor("int64", [charge], []);
   const widths = output === "forces" ? [3 * atoms] : [1, atoms];
   return {
     async run(geometries) {
       const batch = geometries.length;
       const positions = new (single ? Float32Array : Float64Array)(batch * 3 * atoms);
       geometries.forEach((x, index) => positions.set(x, index * 3 * atoms));
-      const feeds: Record<string, Tensor> = { positions: new runtime.Tensor(positions, [batch, atoms, 3]) };
-      if (session.inputNames.includes("charge")) feeds.charge = new runtime.Tensor("int64", [charge], []);
+      const feeds = { ...fixed, positions: new runtime.Tensor(positions, [batch, atoms, 3]) };
       const { data, dims, type } = (await session.run(feeds))[output];
       if (!(data instanceof Float32Array || data instanceof Float64Array)) {
         throw new Error(`"${output}" is ${type}, not float32 or float64`);
@@ -64,6 +68,25 @@ export async function openSession(binding: Binding, output: "energies" | "forces
         new Float64Array(data.subarray(index * width, (index + 1) * width))
       );
     },
-    release: () => session.release(),
+    release: () => shared ? Promise.resolve() : session.release(),
   };
+}
+
+function sharedGraph(model: Model, output: Output): Promise<InferenceSession> {
+  const key = `${model.hash} ${output}`;
+  if (!sharedGraphs.has(key)) sharedGraphs.set(key, loadGraph(model, output));
+  return sharedGraphs.get(key)!;
+}
+
+async function loadGraph(
+  model: Model,
+  output: Output,
+  numbers?: readonly number[],
+): Promise<InferenceSession> {
+  const runtime = await loadRuntime();
+  try {
+    return await runtime.InferenceSession.create(specialize(model.bytes, output, numbers), OPTIONS);
+  } catch (error) {
+    throw breach(model.file, `onnxruntime cannot load it: ${messageOf(error)}`);
+  }
 }

@@ -78,18 +78,6 @@ Deno.test("a large molecule that has collapsed gets NaN", () => {
   }, molecule);
 });
 
-Deno.test("an element that the model lacks is refused, with its file and line", () =>
-  assert.rejects(loadPotential({ atomicNumbers: [1, 35], charge: 0, source: "hbr.xyz", lines: [3, 4] }), {
-    name: "InputError",
-    message: /^hbr\.xyz, line 4: atom 2 is Br, .*ANI-2xt .*H C N O F S Cl/,
-  }));
-
-Deno.test("a charge that the model lacks is refused, with the file", () =>
-  assert.rejects(loadPotential({ ...WATER, charge: 1 }), {
-    name: "InputError",
-    message: /^water\.xyz: the molecule has charge 1, which ANI-2xt does not cover/,
-  }));
-
 Deno.test("a model file that is absent is refused", () =>
   assert.rejects(loadPotential(WATER, "absent.onnx"), {
     name: "InputError",

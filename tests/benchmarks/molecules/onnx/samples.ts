@@ -1,5 +1,5 @@
 import { fileURLToPath } from "node:url";
-import type { Composition } from "../../../../benchmarks/molecules/onnx/load.ts";
+import type { Composition } from "../../../../benchmarks/molecules/potential.ts";
 
 /** A molecule and what a source model, in PyTorch, says of it. models/export/fixtures.py writes them. */
 export interface Sample extends Composition {

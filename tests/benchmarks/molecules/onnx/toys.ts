@@ -1,5 +1,5 @@
-import { type Composition, loadPotential } from "../../../../benchmarks/molecules/onnx/load.ts";
-import type { Potential } from "../../../../benchmarks/molecules/potential.ts";
+import { loadPotential } from "../../../../benchmarks/molecules/onnx/load.ts";
+import type { Composition, Potential } from "../../../../benchmarks/molecules/potential.ts";
 import { input, model, node, output, TYPE } from "./onnx_writer.ts";
 
 export const WATER: Composition = { atomicNumbers: [8, 1, 1], charge: 0, source: "water.xyz" };
