@@ -36,7 +36,14 @@ export function madeUpResults(...sketches: ExperimentSketch[]): Results {
         const outcome = outcomeOf(experiment, sketches[e].start ?? 1, ending);
         return {
           planned,
-          records: [{ ...planned, method: arm.method, variant: arm.variant, ...outcome, ...record?.(seed) }],
+          records: [{
+            ...planned,
+            method: arm.method,
+            variant: arm.variant,
+            ...outcome,
+            startId: `start ${seed}`,
+            ...record?.(seed),
+          }],
         };
       })
     )
@@ -117,6 +124,7 @@ function experimentOf({ arms, start: _, ...sketch }: ExperimentSketch): Experime
     pictures: [],
     steps: 10,
     queries: 16,
+    hintBudget: (sketch.steps ?? 10) * (sketch.queries ?? 16),
     seeds: Array.from({ length: Math.max(0, ...arms.map(({ finals }) => finals.length)) }, (_, seed) => seed),
     skipped: [],
     ...sketch,
@@ -146,9 +154,11 @@ function outcomeOf({ steps, queries }: Experiment, start: number, ending: Exclud
     final: ok ? ending : NaN,
     best: ok ? Math.min(start, ending) : start,
     curve,
+    spent: { queries: curve.map((_, t) => t * queries), hintCalls: curve.map((_, t) => t) },
     series: {},
     ledger: {
       queries: taken * queries,
+      failedQueries: 0,
       hintCalls: taken,
       hintVectors: taken,
       monitorValues: 1,
