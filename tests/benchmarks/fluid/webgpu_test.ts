@@ -10,6 +10,7 @@ const reference = referenceFile("fluid.json");
 /** A relative error of 1e-3 holds the length too, and implies a cosine above 0.999999. */
 function assertSameVector(actual: Vector, expected: ArrayLike<number>, what: string) {
   const wanted = new Float64Array(expected);
+  assert.equal(actual.length, wanted.length);
   assertClose(norm(addScaled(actual, -1, wanted)) / norm(wanted), 0, 1e-3, what);
 }
 
@@ -17,9 +18,8 @@ Deno.test("WebGPU matches the reference solver", { ignore: ignore || !reference 
   using gpu = await openGpu(barScene(64));
   for (const point of JSON.parse(await Deno.readTextFile(reference!))) {
     const x = new Float64Array(point.x);
-    const [[value], [surrogateValue], gradient, surrogateGradient] = await Promise.all([
+    const [[value], { gradient }, { loss: surrogateValue, gradient: surrogateGradient }] = await Promise.all([
       gpu.solver.losses([x], 64),
-      gpu.solver.losses([x], 16),
       gpu.solver.adjoint(x, 64),
       gpu.solver.adjoint(x, 16),
     ]);
@@ -37,14 +37,15 @@ for (const [size, horizon] of [[32, 65], [64, 17], [128, 5], [256, 2], [512, 1]]
     using gpu = await openGpu(scene);
     const cpu = await createWasmSolver(scene);
     const x = randomPoint(size, 0.6);
-    const [[loss], dye, gradient] = await Promise.all([
+    const [[loss], dye, adjoint] = await Promise.all([
       gpu.solver.losses([x], horizon),
       gpu.solver.dye(x, horizon),
       gpu.solver.adjoint(x, horizon),
     ]);
     assertClose(loss / (await cpu.losses([x], horizon))[0], 1, 1e-5, "loss");
     assertSameVector(new Float64Array(dye), await cpu.dye(x, horizon), "dye");
-    assertSameVector(gradient, (await cpu.adjoint(x, horizon)).gradient, "gradient");
+    assert.equal(adjoint.loss, loss);
+    assertSameVector(adjoint.gradient, (await cpu.adjoint(x, horizon)).gradient, "gradient");
     cpu.dispose();
   });
 }
