@@ -7,6 +7,7 @@
 import { realpathSync } from "node:fs";
 import { InputError, unknownName } from "../core/errors.ts";
 import { ROOT, VERSION } from "../plugins/installation.ts";
+import { onStrayFault } from "../plugins/user_import.ts";
 import { endWithLauncher, ignoreHangUp } from "../runner/pool/launcher.ts";
 import { Arguments, type Command, helpText } from "./arguments.ts";
 import { inert, print, reserveStdout, tell } from "./output.ts";
@@ -56,15 +57,17 @@ async function dispatch([name = "--help", ...words]: readonly string[]): Promise
   return await command.run(new Arguments(words[0] === "--" ? words.slice(1) : words, command.flags));
 }
 
+/** Says what went wrong, and gives the exit code. */
+function explain(error: Error): number {
+  const known = error instanceof InputError || error?.name === "StorageError";
+  if (!known) throw error;
+  tell(`error: ${inert(error.message)}\n`);
+  return error instanceof InputError ? 2 : 1;
+}
+
 if (import.meta.main) {
   reserveStdout();
+  onStrayFault((error) => Deno.exit(explain(error)));
   // A plugin may have left a timer or a socket open, so the process is ended outright.
-  Deno.exit(
-    await dispatch(Deno.args).catch((error) => {
-      const known = error instanceof InputError || error?.name === "StorageError";
-      if (!known) throw error;
-      tell(`error: ${inert(error.message)}\n`);
-      return error instanceof InputError ? 2 : 1;
-    }),
-  );
+  Deno.exit(await dispatch(Deno.args).catch(explain));
 }

@@ -17,7 +17,7 @@ export function duration(seconds: number): string {
 export function progressBar(): (progress: Progress) => void {
   const terminal = Deno.stderr.isTerminal() && Deno.env.get("TERM") !== "dumb";
   let current: { phase: string; began: number; shown: number; ended: boolean } | undefined;
-  return ({ phase, done, total, reused, share, secondsLeft }) => {
+  return ({ phase, done, total, reused, share, secondsLeft, untimed }) => {
     const now = performance.now();
     if (current?.phase !== phase) current = { phase, began: now, shown: -Infinity, ended: false };
     if (current.ended) return;
@@ -26,7 +26,7 @@ export function progressBar(): (progress: Progress) => void {
       ? (reused === total ? "" : `, in ${duration((now - current.began) / 1000)}`)
       : secondsLeft === undefined
       ? ""
-      : `, about ${duration(secondsLeft)} left`;
+      : `, ${untimed ? "at least" : "about"} ${duration(secondsLeft)} left`;
     const counts = `${done}/${total} runs${reused > 0 ? ` (${reused} reused)` : ""}${time}`;
     if (terminal) {
       const filled = Math.round(share * BAR_WIDTH);

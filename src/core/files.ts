@@ -1,4 +1,5 @@
-import { createHash } from "node:crypto";
+import { Buffer } from "node:buffer";
+import { createHash, type Hash } from "node:crypto";
 import { InputError, messageOf } from "./errors.ts";
 import { LIMITS } from "./limits.ts";
 
@@ -49,11 +50,28 @@ export function sha256(data: Uint8Array | string): string {
   return createHash("sha256").update(data).digest("hex");
 }
 
-/** The SHA-256 of a file of any size, in hexadecimal. */
+/** The control characters that text does not hold: all but tab, the line and page breaks, and escape. */
+// deno-lint-ignore no-control-regex
+const BINARY = /[\x00-\x08\x0e-\x1a\x1c-\x1f]/;
+
+/**
+ * The SHA-256 of a file of any size, in hexadecimal. In text CRLF counts as LF, since git turns one into the
+ * other from machine to machine. Any other file is hashed as it is.
+ */
 export async function hashFile(path: string): Promise<string> {
-  const hash = createHash("sha256");
-  for await (const chunk of (await Deno.open(path)).readable) hash.update(chunk);
-  return hash.digest("hex");
+  const asBytes = createHash("sha256");
+  let asText: Hash | undefined = createHash("sha256");
+  let lastReturn = "";
+  for await (const chunk of (await Deno.open(path)).readable) {
+    asBytes.update(chunk);
+    if (!asText) continue;
+    const text: string = lastReturn + Buffer.from(chunk).toString("latin1");
+    // Its line feed may open the next chunk.
+    lastReturn = text.endsWith("\r") ? "\r" : "";
+    if (BINARY.test(text)) asText = undefined;
+    else asText.update(text.replace(/\r(?=\n|$)/g, ""), "latin1");
+  }
+  return (asText?.update(lastReturn) ?? asBytes).digest("hex");
 }
 
 /** Whether a regular file is at `path`. */

@@ -15,6 +15,8 @@ export interface Fingerprint {
 
 /** A plugin that imports mod.ts reaches these too, but they only read results. */
 const AFTER_RUNS = ["report", "stats"].map((name) => import.meta.resolve(`../${name}/`));
+/** Our own code counts by its content, in node_modules too. */
+const OURS = import.meta.resolve("../../mod.ts");
 const CODE = /\.[cm]?[jt]sx?$/;
 const ASSET = /new URL\(\s*"([^"]+)",\s*import\.meta\.url\s*\)/g;
 
@@ -69,7 +71,7 @@ function locate(specifier: string, base: URL): string {
   if (own || /^\w+:/.test(specifier)) return own ?? specifier;
   try {
     const url = import.meta.resolve(specifier);
-    return /\/(node_modules|npm)\//.test(url) ? specifier : url;
+    return url !== OURS && /\/(node_modules|npm)\//.test(url) ? specifier : url;
   } catch {
     return specifier;
   }

@@ -16,6 +16,9 @@ export const ON_DISK: boolean = import.meta.url.startsWith("file:");
 /** The folder that holds our deno.json. */
 export const ROOT: string = ON_DISK ? dirname(fileURLToPath(new URL("../../mod.ts", import.meta.url))) : ".";
 
+/** For a copy that npm installed, the project that holds it. */
+export const PROJECT: string | undefined = ROOT.match(/^(.*?[\\/])node_modules[\\/]/)?.[1];
+
 /** Whether a file is part of the product, as opposed to a user's. */
 export function isOwnFile(path: string): boolean {
   return ["src", "benchmarks", "models"].some((folder) => path.startsWith(join(ROOT, folder) + sep));
@@ -24,11 +27,17 @@ export function isOwnFile(path: string): boolean {
 /** Taken as the program starts: the command line later moves to the user's folder. */
 const FIRST_FOLDER = Deno.permissions.querySync({ name: "read" }).state === "granted" ? Deno.cwd() : ROOT;
 
+/** The flags of `deno run` under which a worker's imports resolve as this program's do. */
+export function resolutionFlags(): string[] {
+  // Deno finds the configuration of the project by itself. After `npm install -g` there is none.
+  return PROJECT ? ["--node-modules-dir=manual"] : ["--config", configFile()];
+}
+
 /**
- * The configuration under which this program's imports resolve: that of a project which uses us, or ours.
- * Deno does not tell which it took. It looks upward from a script, or for a package from the current folder.
+ * The configuration of a project which links this clone, or ours. Deno does not tell which it took. It looks
+ * upward from a script, or for a package from the current folder.
  */
-export function configFile(): string {
+function configFile(): string {
   const main = Deno.mainModule.startsWith("file:") ? fileURLToPath(Deno.mainModule) : undefined;
   let folder = main && !isOwnFile(main) ? dirname(main) : FIRST_FOLDER;
   for (; folder !== ROOT; folder = dirname(folder)) {

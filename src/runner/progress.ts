@@ -12,11 +12,13 @@ export interface Progress {
   share: number;
   /** An estimate for this phase; undefined until a run has made headway. */
   secondsLeft?: number;
+  /** Runs that the estimate leaves out, because no run of their objective has been timed. */
+  untimed?: number;
 }
 
 /** Runs that cost about the same: those of one arm. */
 interface Group {
-  experiment: string;
+  objective: string;
   expected: number;
   ended: number;
   reused: number;
@@ -37,10 +39,10 @@ export class Tracker {
     private readonly tell?: (progress: Progress) => void,
   ) {}
 
-  /** Announces `count` more runs of an arm. */
-  expect(arm: unknown, experiment: string, count: number): void {
+  /** Announces `count` more runs of an arm. Until one is timed, they cost what others of `objective` do. */
+  expect(arm: unknown, objective: string, count: number): void {
     const group = this.#groups.get(arm) ??
-      { experiment, expected: 0, ended: 0, reused: 0, work: 0, seconds: 0 };
+      { objective, expected: 0, ended: 0, reused: 0, work: 0, seconds: 0 };
     this.#groups.set(arm, group);
     group.expected += count;
   }
@@ -93,20 +95,22 @@ export class Tracker {
     const sum = (list: Group[], of: (group: Group) => number): number => list.reduce((s, g) => s + of(g), 0);
     const pace = (list: Group[]): number => sum(list, (g) => g.seconds) / sum(list, (g) => g.work);
     const paces = new Map(
-      [...Map.groupBy(groups, (g) => g.experiment)].map(([label, g]) => [label, pace(g)]),
+      [...Map.groupBy(groups, (g) => g.objective)].map(([label, g]) => [label, pace(g)]),
     );
-    const overall = pace(groups);
-    const left = sum(
-      groups,
-      (g) =>
-        Math.max(0, g.expected - g.reused - g.work) * (pace([g]) || paces.get(g.experiment) || overall || 0),
-    );
+    const runsLeft = (g: Group): number => Math.max(0, g.expected - g.reused - g.work);
+    const paceOf = (g: Group): number => pace([g]) || paces.get(g.objective) || 0;
+    const left = sum(groups, (g) => runsLeft(g) * paceOf(g));
+    // Objectives differ in cost a thousandfold, so the pace of one says nothing of the next. The bar, which
+    // should not run backwards, must guess all the same.
+    const untimed = sum(groups.filter((g) => !paceOf(g)), runsLeft);
+    const guessed = untimed * pace(groups);
     const spent = sum(groups, (g) => g.seconds);
     const [done, total] = [sum(groups, (g) => g.ended), sum(groups, (g) => Math.max(g.expected, g.ended))];
     this.tell({
       ...{ phase: this.phase, done, total, reused: sum(groups, (g) => g.reused) },
-      share: this.#finished ? 1 : Math.min(0.99, spent / (spent + left) || 0),
+      share: this.#finished ? 1 : Math.min(0.99, spent / (spent + left + guessed) || 0),
       secondsLeft: spent > 0 ? left / spent * (now - this.#began) / 1000 : undefined,
+      untimed,
     });
   }
 }

@@ -1,6 +1,6 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { fileURLToPath } from "node:url";
-import { configFile } from "../../plugins/installation.ts";
+import { resolutionFlags } from "../../plugins/installation.ts";
 import { AUDIT_FLAGS, auditVariables } from "./audit_log.ts";
 import type { Reply, Request } from "./jobs.ts";
 import { HAS_GROUPS, killGroup } from "./kill.ts";
@@ -27,7 +27,7 @@ export class HostProcess {
     ];
     const entry = fileURLToPath(import.meta.resolve("./host.ts"));
     const log = trace ? Deno.makeTempFileSync({ prefix: "hintbench-" }) : undefined;
-    this.#child = spawn(Deno.execPath(), ["run", ...flags, "--config", configFile(), entry], {
+    this.#child = spawn(Deno.execPath(), ["run", ...flags, ...resolutionFlags(), entry], {
       stdio: ["ignore", 2, 2, "ipc"],
       env: { ...Deno.env.toObject(), ...log && auditVariables(log) },
       detached: HAS_GROUPS,
