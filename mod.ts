@@ -9,19 +9,36 @@
 export { benchmark, type BenchmarkOptions } from "./src/api/benchmark.ts";
 export { minimize, type MinimizeOptions, type Minimum } from "./src/api/minimize.ts";
 export { loadResults, type Report, writeReport } from "./src/api/report.ts";
-export { InputError } from "./src/core/errors.ts";
-export { defineMethod, type Method, type Setting, type Step, type StepRandom } from "./src/core/method.ts";
+export { InputError, Unavailable } from "./src/core/errors.ts";
+export type { Box } from "./src/core/bounds.ts";
+export {
+  type CommandMethod,
+  defineMethod,
+  type Method,
+  type MethodHeader,
+  type Setting,
+  type SolveMethod,
+  type Step,
+  type StepRandom,
+  type Surrogates,
+  type Task,
+} from "./src/core/method.ts";
 export {
   type Awaitable,
   type Backend,
+  type Bounds,
   type CommandObjective,
   type ConfigurableObjective,
   defineObjective,
   type HintContext,
+  type Instances,
+  type InstancesObjective,
   type Objective,
   type ObjectiveHeader,
   type Problem,
+  type PythonNeeds,
   type Review,
+  type ReviewContext,
   type SetupContext,
 } from "./src/core/objective.ts";
 export type { Options, OptionSpec, OptionSpecs, OptionValue } from "./src/core/options.ts";
@@ -38,6 +55,7 @@ export type {
   RunRecord,
   RunStatus,
   Series,
+  Spent,
   TimeSplit,
   Tuning,
 } from "./src/core/results.ts";

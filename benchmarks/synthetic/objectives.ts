@@ -28,6 +28,7 @@ function synthetic(name: string, description: string, ripple: number): Objective
       const problem = landscape(options, ripple);
       return {
         ...problem,
+        rationedHints: true,
         hintAngle: halfLife === 0 && dimension > 1 ? angle : undefined,
         hints(x, { seed, step }) {
           const cosine = cosineOf(angle) * (halfLife === 0 ? 1 : 2 ** (-step / halfLife));

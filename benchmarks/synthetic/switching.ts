@@ -19,6 +19,7 @@ const switching: Objective = defineObjective<LandscapeOptions & { angle: number 
     const problem = landscape(options, 0);
     return {
       ...problem,
+      rationedHints: true,
       hints(x, { seed, step, steps }) {
         const gradient = problem.gradient(x);
         const useful = USEFUL[2 * step < steps ? 0 : 1];

@@ -5,9 +5,10 @@ import { parseNumber } from "../core/options.ts";
 import { FORMAT_VERSION, type Manifest } from "../core/results.ts";
 import { plannedRuns, runMissing, tuneArms } from "../runner/execute.ts";
 import { Folder, requireOurs } from "../results/folder.ts";
+import { readManifest } from "../results/read.ts";
 import { loadFolders } from "../results/load.ts";
 import { currentCommit, VERSION } from "../plugins/installation.ts";
-import { plan, type PlannedExperiment } from "../plan/plan.ts";
+import { type Plan, plan } from "../plan/plan.ts";
 import { type Overrides, select } from "../plan/select.ts";
 import type { Suite } from "../core/suite.ts";
 import { Pool } from "../runner/pool/pool.ts";
@@ -68,7 +69,7 @@ export async function benchmark(options: BenchmarkOptions = {}): Promise<Report>
   const { out = "reports/latest", shard, onProgress } = options;
   const { backend, workers, timeout } = machineTerms(options);
   requireShard(shard);
-  const { suite, folder: base, catalog } = await chooseSuite(
+  const { suite, folder: base, catalog, builtIn } = await chooseSuite(
     options.suite,
     options.objectives ?? [],
     options.plugins ?? [],
@@ -79,8 +80,13 @@ export async function benchmark(options: BenchmarkOptions = {}): Promise<Report>
 
   const trace = [...catalog.objectives.values(), ...catalog.methods.values()].some(({ plugin }) => plugin);
   await using pool = new Pool({ workers, timeout, trace });
-  const planned = await plan(selections, { catalog, pool, backend, tune });
-  for (const note of notesOf(planned)) options.onNote?.(note);
+  const named = [...options.objectives ?? [], ...options.methods ?? []];
+  const { planned, unavailable } = await plan(selections, {
+    ...{ catalog, pool, backend, tune, workers },
+    earlier: await readManifest(out).then(({ experiments }) => experiments, () => []),
+    dispensable: (name) => builtIn && !named.includes(name),
+  });
+  for (const note of notesOf({ planned, unavailable })) options.onNote?.(note);
 
   using folder = await Folder.open(out);
   const store = await RunStore.open(folder, pool, planned, diagnostics);
@@ -94,6 +100,7 @@ export async function benchmark(options: BenchmarkOptions = {}): Promise<Report>
     commit: await currentCommit(),
     ...{ backend, diagnostics, shard },
     experiments: planned.map(({ experiment }) => experiment),
+    ...unavailable.length > 0 && { unavailable },
   };
   try {
     // The keys of tuned arms are not known yet. This first manifest lets an interrupted folder be reported.
@@ -128,9 +135,14 @@ function requireShard({ index, count } = { index: 1, count: 1 }): void {
   throw new InputError(`--shard must be I/N with I from 1 to N (got ${index}/${count})`);
 }
 
-function notesOf(planned: readonly PlannedExperiment[]): Set<string> {
-  return new Set(planned.flatMap(({ experiment, inspection }) => [
-    ...inspection.notes.map((note) => `${experiment.name}: ${note}`),
-    ...experiment.skipped.map(({ method, reason }) => `${experiment.name}: ${method} is skipped: ${reason}`),
-  ]));
+function notesOf({ planned, unavailable }: Plan): Set<string> {
+  return new Set([
+    ...unavailable.map(({ objective, reason }) => `${objective} is skipped: ${reason}`),
+    ...planned.flatMap(({ experiment, inspection }) => [
+      ...inspection.notes.map((note) => `${experiment.name}: ${note}`),
+      ...experiment.skipped.map(({ method, reason }) =>
+        `${experiment.name}: ${method} is skipped: ${reason}`
+      ),
+    ]),
+  ]);
 }

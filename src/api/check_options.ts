@@ -14,7 +14,14 @@ const words = v.array(string);
 const BENCHMARK = {
   ...{ objectives: words, methods: words, set: SETTINGS, suite: v.unknown(), backend: string },
   plugins: v.array(v.string("Workers import a plugin, so give the path of its file")),
-  ...{ seeds: number, firstSeed: number, steps: number, queries: number, tuningSeeds: number },
+  ...{
+    seeds: number,
+    firstSeed: number,
+    steps: number,
+    queries: number,
+    hintBudget: number,
+    tuningSeeds: number,
+  },
   ...{ workers: number, timeout: number, diagnostics: boolean, tune: boolean, tuneOnly: boolean },
   shard: closedObject({ index: number, count: number }),
   ...{ out: string, command: words, onNote: callback, onProgress: callback },

@@ -14,6 +14,8 @@ export interface ChosenSuite {
   suite: Suite;
   folder: string;
   catalog: Catalog;
+  /** Whether we chose what it lists, and not the user. */
+  builtIn: boolean;
 }
 
 /** The suite asked for. With none, the objectives named or those of the plugins run, or else `default`. */
@@ -25,14 +27,19 @@ export async function chooseSuite(
   if (wanted === undefined) {
     const catalog = await loadCatalog(plugins);
     for (const name of objectives) refuseMisplaced(name, catalog);
-    return { suite: impliedSuite(objectives, catalog), folder: ".", catalog };
+    return { suite: impliedSuite(objectives, catalog), folder: ".", catalog, builtIn: plugins.length === 0 };
   }
   const { suite, folder } = await readSuite(wanted);
   const own = (suite.plugins ?? []).map((path) => resolve(folder, path));
-  return { suite, folder, catalog: await loadCatalog([...own, ...plugins]) };
+  return {
+    suite,
+    folder,
+    builtIn: Object.values(SUITES).includes(suite),
+    catalog: await loadCatalog([...own, ...plugins]),
+  };
 }
 
-async function readSuite(wanted: string | Suite): Promise<Omit<ChosenSuite, "catalog">> {
+async function readSuite(wanted: string | Suite): Promise<Pick<ChosenSuite, "suite" | "folder">> {
   if (typeof wanted !== "string") return { suite: checkSuite(wanted, "the suite"), folder: "." };
   if (Object.hasOwn(SUITES, wanted)) return { suite: SUITES[wanted], folder: "." };
   if (!/[./\\]/.test(wanted) && !existsSync(wanted)) throw unknownName("suite", wanted, Object.keys(SUITES));

@@ -76,14 +76,16 @@ export async function minimize(
     { ...rest, dimension: first.length, start: () => first, value: f },
     "minimize",
   );
-  const method = typeof wanted === "string" ? (await loadCatalog()).method(wanted).definition : wanted;
+  const method = typeof wanted === "string"
+    ? (await loadCatalog()).method(wanted).definition as Method
+    : wanted;
   const options = resolveOptions(method.name, method.options ?? {}, given);
   const counts = method.hints !== "none" && problem.hints !== undefined;
   const hintCount = counts ? (await hintsOf(problem, first, { seed, step: 0, steps })).length : 0;
 
   const setting = { dimension: first.length, queries, steps, hintCount, smoothness: problem.smoothness };
   const ground = { label: "minimize", setting, rates: {}, hasGradient: false, tune: false };
-  const reason = obstacle(method, ground);
+  const reason = obstacle(method, options, ground);
   if (reason) throw new InputError(`${method.name} cannot run: ${reason}`);
   requireBudget(method, options, ground);
   const { rate, source } = rateOf(method, options, given, ground);

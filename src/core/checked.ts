@@ -5,6 +5,19 @@ import type { Vector } from "./vector.ts";
 /** Ends a run as `diverged`, not as `failed`. */
 export class Divergence extends Error {}
 
+/** Tells a method that runs its own loop that no query is left. The run then ends well. */
+export class BudgetSpent extends Error {
+  constructor() {
+    super("the budget of queries is spent");
+  }
+}
+
+/** Passes a finite value of f through; any other ends the run as diverged. */
+export function requireFinite(value: number): number {
+  if (!Number.isFinite(value)) throw new Divergence(`the objective gave ${value}`);
+  return value;
+}
+
 function describe(value: unknown): string {
   if (value === null || value === undefined) return String(value);
   return isList(value) ? `a list of ${value.length}` : `a value of type ${typeof value}`;
@@ -51,6 +64,19 @@ export async function hintsOf(problem: Problem, x: Vector, context: HintContext)
     );
   }
   return hints.map((hint) => checkedVector("hints", hint, problem.dimension));
+}
+
+/** The values of the `count` surrogates at x, if the problem offers them. */
+export async function surrogateValuesOf(
+  problem: Problem,
+  x: Vector,
+  context: HintContext,
+  count: number,
+): Promise<number[] | undefined> {
+  if (!problem.surrogateValues || count === 0) return undefined;
+  return Array.from(
+    checkedVector("surrogateValues", await problem.surrogateValues(x.slice(), context), count),
+  );
 }
 
 /** The true gradient at x, if the problem has one. */

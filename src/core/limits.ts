@@ -3,6 +3,7 @@ export const LIMITS = {
   dimension: 10_000_000,
   steps: 1_000_000,
   queries: 100_000,
+  hintCalls: 1e11,
   /** Queries a step times the dimension: the numbers in one batch. */
   batchNumbers: 250_000_000,
   runs: 100_000,

@@ -2,7 +2,6 @@ import { gradientOf, valuesOf } from "./checked.ts";
 import { messageOf } from "./errors.ts";
 import type { Meter } from "./meter.ts";
 import type { Problem } from "./objective.ts";
-import { requireFinite } from "./oracle.ts";
 import { randomStream } from "./random.ts";
 import type { RunOutcome, Series } from "./results.ts";
 import { dot, norm, orthonormalize, type Vector } from "./vector.ts";
@@ -29,7 +28,7 @@ export function hintCosine(hints: readonly Vector[], gradient: Vector): number {
   return Math.min(1, inside / norm(gradient));
 }
 
-/** Watches a run, outside its budget. Nothing that it learns reaches a method. */
+/** Watches a run, outside its budget. Nothing that it learns reaches a ranked method. */
 export class Monitor {
   readonly series: Map<string, Series> = new Map();
   readonly flags: Set<string> = new Set();
@@ -48,23 +47,41 @@ export class Monitor {
     this.#cosineStride = Math.ceil(Math.max(run.steps / COSINES, affordable));
   }
 
-  /** f(x), for the curve. */
-  async value(x: Vector): Promise<number> {
+  /** f(x), for the curve. It is asked for up to `attempts` times, until it is finite. */
+  async value(x: Vector, attempts = 1): Promise<number> {
     this.#meter.ledger.monitorValues++;
     const [value] = await this.#meter.time("monitor", () => valuesOf(this.#run.problem, [x.slice()]));
-    return requireFinite(value);
+    return Number.isFinite(value) || attempts <= 1 ? value : this.value(x, attempts - 1);
+  }
+
+  /** The true gradient, if the problem has one. */
+  gradient(x: Vector): Promise<Vector | undefined> {
+    this.#meter.ledger.gradients++;
+    return this.#meter.time("monitor", () => gradientOf(this.#run.problem, x));
+  }
+
+  /** f and its gradient, for a reference method. */
+  async truth(x: Vector): Promise<{ value: number; gradient: Vector }> {
+    const [value, gradient] = [await this.value(x), await this.gradient(x)];
+    if (!gradient) throw new Error("the objective has no gradient");
+    return { value, gradient };
   }
 
   /** Measures how well the hints point, if this is one of the steps sampled. */
   async watchHints(step: number, x: Vector, hints: readonly Vector[]): Promise<void> {
     if (hints.length === 0 || step % this.#cosineStride !== 0) return;
-    const gradient = await this.#gradient(x);
+    const gradient = await this.#diagnose(x);
     if (gradient) this.#append("cosine", step, hintCosine(hints, gradient));
   }
 
-  /** Keeps a number that the method noted at x. */
-  note(step: number, x: Vector, name: string, value: number): void {
+  /** Keeps a number that the method noted; of several in one step, the last. */
+  note(step: number, name: string, value: number): void {
     if (step % Math.ceil(this.#run.steps / SERIES_POINTS) === 0) this.#append(name, step, value);
+  }
+
+  /** Keeps a number that the method noted at its iterate x. */
+  noteIterate(step: number, x: Vector, name: string, value: number): void {
+    this.note(step, name, value);
     if (name !== "stepSize" || !(value > 0)) return;
     // Weighted reservoir sampling: each iterate ends up drawn with probability α_t / Σα, and only one is kept.
     this.#stepSizes += value;
@@ -77,7 +94,7 @@ export class Monitor {
   async drawn(curve: readonly number[]): Promise<RunOutcome["drawn"]> {
     if (!this.#drawn) return undefined;
     const { step, x } = this.#drawn;
-    const gradient = await this.#gradient(x);
+    const gradient = await this.#diagnose(x);
     return { step, value: curve[step], ...gradient && { gradientNormSquared: dot(gradient, gradient) } };
   }
 
@@ -85,16 +102,15 @@ export class Monitor {
     if (!Number.isFinite(value)) return;
     const series = this.series.get(name) ?? { steps: [], values: [] };
     this.series.set(name, series);
-    series.steps.push(step);
-    series.values.push(value);
+    if (series.steps.at(-1) !== step) series.steps.push(step);
+    series.values[series.steps.length - 1] = value;
   }
 
   /** A broken gradient costs the run its diagnostics, and not its result. */
-  async #gradient(x: Vector): Promise<Vector | undefined> {
+  async #diagnose(x: Vector): Promise<Vector | undefined> {
     if (!this.#diagnostics) return undefined;
-    this.#meter.ledger.gradients++;
     try {
-      return await this.#meter.time("monitor", () => gradientOf(this.#run.problem, x));
+      return await this.gradient(x);
     } catch (error) {
       this.#diagnostics = false;
       this.flags.add(`diagnostics stopped: ${messageOf(error)}`);

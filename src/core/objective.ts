@@ -131,6 +131,10 @@ export interface ObjectiveHeader {
 export interface SetupContext {
   /** The user's `--backend`. */
   backend: Backend;
+  /** How many workers run at once. */
+  workers?: number;
+  /** The `backend` in the provenance of this objective's earlier runs. Keep to it where `auto` has a choice. */
+  prefer?: string;
 }
 
 /** An objective with options, or one that is costly to prepare. Import heavy modules inside `setup`. */

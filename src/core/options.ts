@@ -24,10 +24,17 @@ export interface OptionSpec<Value = OptionValue> {
   choices?: readonly string[];
   /** Marks a path ("" for none). It arrives absolute, and a change to the file makes stored runs stale. */
   file?: boolean;
+  /** Words that a `file` option takes as they are, in place of a path. */
+  keywords?: readonly string[];
 }
 
 /** The specification of each option in `O`. */
 export type OptionSpecs<O = Options> = { [Name in keyof O]: OptionSpec<O[Name]> };
+
+/** Whether this value of an option names a file. */
+export function namesFile(spec: OptionSpec | undefined, value: OptionValue): boolean {
+  return spec?.file === true && value !== "" && !spec.keywords?.includes(String(value));
+}
 
 /** The defaults of `specs`, overridden by the checked values of `given`. `owner` is named in errors. */
 export function resolveOptions(owner: string, specs: OptionSpecs, given: Readonly<Options> = {}): Options {

@@ -1,78 +1,97 @@
-import { checkedVector, Divergence, valuesOf } from "./checked.ts";
+import { type Box, clip } from "./bounds.ts";
+import { checkedVector, hintsOf, surrogateValuesOf, valuesOf } from "./checked.ts";
 import type { Meter } from "./meter.ts";
+import type { Surrogates } from "./method.ts";
 import type { Problem } from "./objective.ts";
-import type { RandomStream } from "./random.ts";
-import { addScaled, type Vector } from "./vector.ts";
+import { type RandomStream, randomStream } from "./random.ts";
+import { isFiniteVector, type Vector } from "./vector.ts";
 
 /** The finite-difference radius of the paper's experiments, τ. */
 export const DEFAULT_RADIUS = 1e-4;
 
-/** The terms on which one step may query. */
+/** The terms on which a run may ask. */
 export interface OracleTerms {
   problem: Problem;
-  x: Vector;
-  budget: number;
-  meter: Meter;
-  /** The standard deviation of the Gaussian noise on each answer, and its source. */
-  noise?: { deviation: number; stream: RandomStream };
+  box?: Box;
+  seed: number;
+  steps: number;
+  /** The standard deviation of the Gaussian noise added to each query. */
+  noise: number;
+  hintBudget: number;
 }
 
-/** A method's only access to f during one step. It refuses a batch that would pass the budget. */
+/** A method's only access to f and the surrogates, for a whole run. It keeps the ledger and the bounds. */
 export class Oracle {
-  /** f(x) without noise, once the method has asked for it. The curve then needs no value of its own. */
-  valueAtX?: number;
-  /** What went wrong, kept so that a method cannot carry on by catching it. */
-  fault?: { error: unknown };
-  #spent = 0;
+  /** Whether a hint was not finite. */
+  spoiledHints = false;
   readonly #terms: OracleTerms;
+  readonly #meter: Meter;
+  #noise?: { step: number; stream: RandomStream };
 
-  constructor(terms: OracleTerms) {
+  constructor(terms: OracleTerms, meter: Meter) {
     this.#terms = terms;
+    this.#meter = meter;
   }
 
-  readonly evaluate = (points: readonly Vector[]): Promise<number[]> => {
-    const { dimension } = this.#terms.problem;
-    return this.#answer(points.map((point) => checkedVector("the method's query", point, dimension)));
-  };
-
-  readonly probe = async (
-    directions: readonly Vector[],
-    radius: number = DEFAULT_RADIUS,
-  ): Promise<number[]> => {
-    const { x } = this.#terms;
-    if (directions.some((direction) => direction?.length !== x.length)) {
-      throw new Error(`the method probed along a direction whose length is not ${x.length}`);
-    }
-    const [centre, ...values] = await this.#answer([
-      x.slice(),
-      ...directions.map((u) => addScaled(x, radius, u)),
-    ]);
-    return values.map((value) => (value - centre) / radius);
-  };
-
-  async #answer(points: Vector[]): Promise<number[]> {
-    const { problem, x, budget, meter, noise } = this.#terms;
-    try {
-      this.#spent += points.length;
-      if (this.#spent > budget) {
-        throw new Error(`the method asked for ${this.#spent} queries in a step, and its budget is ${budget}`);
-      }
-      if (points.length === 0) return [];
-      const centre = points.findIndex((point) => point.every((value, i) => value === x[i]));
-      meter.ledger.queries += points.length;
-      const values = await meter.time("objective", () => valuesOf(problem, points));
-      if (centre >= 0) this.valueAtX = values[centre];
-      values.forEach(requireFinite);
-      return noise ? values.map((value) => value + noise.deviation * noise.stream.gaussian()) : values;
-    } catch (error) {
-      this.fault ??= { error };
-      throw error;
-    }
+  /** A copy of a point that the method named, within the bounds. `source` is named in errors. */
+  admit(source: string, point: unknown): Vector {
+    return clip(checkedVector(source, point, this.#terms.problem.dimension), this.#terms.box);
   }
-}
 
-/** Passes a finite value of f through; any other ends the run as diverged. */
-export function requireFinite(value: number): number {
-  if (!Number.isFinite(value)) throw new Divergence(`the objective gave ${value}`);
-  return value;
+  /** f at admitted points, free of noise, for a query each. The problem may overwrite the points. */
+  async values(points: readonly Vector[]): Promise<number[]> {
+    if (points.length === 0) return [];
+    const { problem, box } = this.#terms;
+    const { ledger } = this.#meter;
+    ledger.queries += points.length;
+    // No clipping brings NaN into a box.
+    const asked = box ? points.filter(isFiniteVector) : points;
+    const found = asked.length > 0 ? await this.#meter.time("objective", () => valuesOf(problem, asked)) : [];
+    let next = 0;
+    const values = points.map((point) => point === asked[next] ? found[next++] : NaN);
+    ledger.failedQueries += values.filter((value) => !Number.isFinite(value)).length;
+    return values;
+  }
+
+  /** What the method is told of a value during a step: that value with noise, or NaN if it failed. */
+  answer(value: number, step: number): number {
+    const { seed, noise } = this.#terms;
+    if (!Number.isFinite(value)) return NaN;
+    if (noise === 0) return value;
+    if (this.#noise?.step !== step) this.#noise = { step, stream: randomStream(seed, step, "noise") };
+    return value + noise * this.#noise.stream.gaussian();
+  }
+
+  /** Whether a hint call may be made during this step. */
+  grantsHint(step: number): boolean {
+    const { problem, hintBudget } = this.#terms;
+    const { hintCalls } = this.#meter.ledger;
+    return problem.hints !== undefined && hintCalls < hintBudget &&
+      !(problem.rationedHints && hintCalls > step);
+  }
+
+  /** The surrogates at an admitted point, for one hint call; none if that is not granted. */
+  async surrogates(
+    x: Vector,
+    step: number,
+    { project, withValues }: { project?: (direction: Vector) => void; withValues?: boolean },
+  ): Promise<Surrogates> {
+    if (!this.grantsHint(step)) return { gradients: [] };
+    const { problem, seed, steps } = this.#terms;
+    const context = { seed, step, steps };
+    this.#meter.ledger.hintCalls++;
+    const found = await this.#meter.time("hints", async (): Promise<Surrogates> => {
+      const gradients = await hintsOf(problem, x, context);
+      const values = withValues && await surrogateValuesOf(problem, x, context, gradients.length);
+      return values ? { gradients, values } : { gradients };
+    });
+    this.#meter.ledger.hintVectors += found.gradients.length;
+    for (const hint of found.gradients) {
+      project?.(hint);
+      if (isFiniteVector(hint)) continue;
+      hint.fill(0);
+      this.spoiledHints = true;
+    }
+    return found;
+  }
 }

@@ -146,6 +146,8 @@ export interface Arm {
   rateSource: "objective" | "user" | "tuned" | "default" | "none";
   /** It sees the true gradient, so it is shown but never ranked or tested. */
   reference: boolean;
+  /** It runs its own loop. */
+  solves?: boolean;
   /** The search for its rate, if there was one. */
   tuning?: Tuning;
   /** A published final value to show beside ours. */

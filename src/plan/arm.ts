@@ -1,5 +1,5 @@
 import { InputError, messageOf } from "../core/errors.ts";
-import type { Method, Setting } from "../core/method.ts";
+import type { AnyMethod, MethodHeader, Setting } from "../core/method.ts";
 import type { Options } from "../core/options.ts";
 import type { Arm } from "../core/results.ts";
 import type { Entry } from "../plugins/catalog.ts";
@@ -11,6 +11,8 @@ import { shown, type Variant } from "./variants.ts";
 export interface PlannedArm {
   arm: Arm;
   method: Configured;
+  /** The options that the user or the suite set. */
+  given: Options;
 }
 
 /** What an arm is to run on. */
@@ -22,15 +24,19 @@ export interface Ground {
   tune: boolean;
 }
 
-/** Why a method cannot run on an objective at any budget, if that is so. */
-export function obstacle(method: Method, { setting, hasGradient }: Ground): string | undefined {
+/** Why a method cannot run on an objective, if that is so. */
+export function obstacle(
+  method: MethodHeader,
+  options: Options,
+  { setting, hasGradient }: Ground,
+): string | undefined {
   if (method.hints === "required" && setting.hintCount === 0) return "it needs hints, and there are none";
   if (method.reference && !hasGradient) return "it needs the true gradient, and there is none";
-  return undefined;
+  return ask(method, "unfit", () => method.unfit?.(setting, options));
 }
 
 /** Refuses a budget that is too small for the method. */
-export function requireBudget(method: Method, options: Options, { label, setting }: Ground): void {
+export function requireBudget(method: MethodHeader, options: Options, { label, setting }: Ground): void {
   const { queries, hintCount } = setting;
   const least = ask(method, "minQueries", () => method.minQueries?.(setting, options)) ?? 0;
   if (queries >= least) return;
@@ -42,7 +48,7 @@ export function requireBudget(method: Method, options: Options, { label, setting
 
 /** The rate, and where it comes from: the user, else tuning if asked for, the objective, the method, tuning. */
 export function rateOf(
-  method: Method,
+  method: MethodHeader,
   options: Options,
   given: Options,
   { setting, rates, tune }: Ground,
@@ -59,13 +65,13 @@ export function rateOf(
 /** The arm of one variant of a method, or the reason to skip it. */
 export async function planArm(
   { entry: { published }, label, variant, given, swept }: Variant<Pick<SuiteMethod, "published">>,
-  entry: Entry<Method>,
+  entry: Entry<AnyMethod>,
   ground: Ground,
 ): Promise<PlannedArm | { method: string; reason: string }> {
   const { definition } = entry;
-  const reason = obstacle(definition, ground);
-  if (reason) return { method: label, reason };
   const method = await configureMethod(entry, given);
+  const reason = obstacle(definition, method.options, ground);
+  if (reason) return { method: label, reason };
   requireBudget(definition, method.options, ground);
   const { rate, source } = rateOf(definition, method.options, given, ground);
   const arm: Arm = {
@@ -73,12 +79,13 @@ export async function planArm(
     options: { ...shown(method.options, definition.options ?? {}), ...rate !== undefined && { rate } },
     rateSource: source,
     reference: definition.reference ?? false,
+    ...!("step" in definition) && { solves: true },
     published,
   };
-  return { arm, method };
+  return { arm, method, given };
 }
 
-function ask<T>(method: Method, hook: string, call: () => T): T {
+function ask<T>(method: MethodHeader, hook: string, call: () => T): T {
   try {
     return call();
   } catch (error) {

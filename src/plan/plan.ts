@@ -1,8 +1,8 @@
 /** Turns a selection into experiments. Every refusal of bad input happens here, before any run. */
-import { InputError, messageOf } from "../core/errors.ts";
+import { InputError, messageOf, Unavailable } from "../core/errors.ts";
 import { LIMITS } from "../core/limits.ts";
 import type { Backend } from "../core/objective.ts";
-import type { Experiment } from "../core/results.ts";
+import type { Experiment, Manifest } from "../core/results.ts";
 import type { Catalog } from "../plugins/catalog.ts";
 import type { Inspection, ProblemSpec } from "../runner/pool/jobs.ts";
 import { JobFailure, type Pool } from "../runner/pool/pool.ts";
@@ -27,31 +27,59 @@ export interface Planner {
   pool: Pool;
   backend: Backend;
   tune: boolean;
+  workers: number;
+  /** The experiments that the results folder already describes. */
+  earlier: readonly Experiment[];
+  /** Whether the benchmark goes on without an objective or a method that this machine cannot run. */
+  dispensable(name: string): boolean;
+}
+
+/** What will run, and the objectives that this machine cannot. */
+export interface Plan {
+  planned: PlannedExperiment[];
+  unavailable: NonNullable<Manifest["unavailable"]>;
 }
 
 /** Sets up each objective once, to learn what can run on it. */
-export async function plan(selections: readonly Selection[], planner: Planner): Promise<PlannedExperiment[]> {
+export async function plan(selections: readonly Selection[], planner: Planner): Promise<Plan> {
   requireWithinLimits(selections);
   const variants = variantsOf(
     selections,
     (name) => objectiveSpecs(planner.catalog.objective(name).definition),
   );
   // Of several faults, the first in the suite's order is reported, whichever worker is faster.
-  const settled = variants.map((variant) => planExperiment(variant, planner));
+  const settled = variants.map((variant) =>
+    planExperiment(variant, planner)
+      .catch((error) => ({ objective: variant.label, reason: excuse(error, variant.entry.name, planner) }))
+  );
   for (const pending of settled) pending.catch(() => {});
-  const planned: PlannedExperiment[] = [];
-  for (const pending of settled) planned.push(await pending);
+  const outcomes = [];
+  for (const pending of settled) outcomes.push(await pending);
+  const planned = outcomes.filter((outcome) => "arms" in outcome);
+  const unavailable = outcomes.filter((outcome) => "reason" in outcome);
+  if (planned.length === 0) throw new InputError(`nothing can run: ${unavailable[0].reason}`);
   if (planned.every(({ arms }) => arms.length === 0)) {
     const [{ label, skipped: [{ method, reason }] }] = planned.map(({ experiment }) => experiment);
     throw new InputError(`nothing can run: on ${label}, ${method} is skipped because ${reason}`);
   }
-  return planned;
+  return { planned, unavailable };
+}
+
+/** Why the benchmark goes on without `name`. Any other error is thrown on, and ends the planning. */
+function excuse(error: unknown, name: string, { dispensable }: Planner): string {
+  if (!(error instanceof Unavailable)) throw error;
+  if (!dispensable(name)) throw new InputError(`${name} cannot run on this machine: ${error.message}`);
+  return error.message;
 }
 
 /** Sets up a problem in a worker. Whatever goes wrong there is the input's fault. */
-export async function inspect(pool: Pool, problem: ProblemSpec): Promise<Inspection> {
+export async function inspect(
+  pool: Pool,
+  problem: ProblemSpec,
+  task = { seed: 0, seeds: 1 },
+): Promise<Inspection> {
   try {
-    return (await pool.submit({ kind: "inspect", problem, task: null })).result;
+    return (await pool.submit({ kind: "inspect", problem, task })).result;
   } catch (error) {
     if (!(error instanceof JobFailure)) throw error;
     throw new InputError(`${problem.name} could not be set up: ${messageOf(error)}`);
@@ -83,14 +111,19 @@ function requireWithinLimits(selections: readonly Selection[]): void {
 
 async function planExperiment(
   { entry, label, given, swept }: Variant<Selection>,
-  { catalog, pool, backend, tune }: Planner,
+  planner: Planner,
 ): Promise<PlannedExperiment> {
+  const { catalog, pool, backend, tune, workers, earlier } = planner;
   const { name, steps, queries, firstSeed } = entry;
   const { definition } = catalog.objective(name);
   const methods = variantsOf(entry.methods, (method) => catalog.method(method).definition.options ?? {});
   const objective = await configureObjective(catalog.objective(name), given, backend);
-  const inspection = await inspect(pool, objective.spec);
-  const { dimension, smoothness, hintAngle, minimum, provenance, pictures } = inspection;
+  const prefer = earlier.find((experiment) => experiment.label === label)?.provenance.backend;
+  objective.spec = { ...objective.spec, workers, prefer };
+  const inspection = await inspect(pool, objective.spec, { seed: firstSeed, seeds: entry.seeds });
+  const { dimension, smoothness, hintAngle, minimum, provenance, pictures, instances, bounded } = inspection;
+  objective.spec = { ...objective.spec, prefer: provenance.backend };
+  const hintBudget = Math.min(entry.hintBudget, inspection.rationedHints ? steps : Infinity);
   if (dimension * queries > LIMITS.batchNumbers) {
     throw new InputError(
       `${queries} queries in dimension ${dimension} pass the limit of ${LIMITS.batchNumbers} numbers a batch: ` +
@@ -106,7 +139,10 @@ async function planExperiment(
   const ground = { label, setting, rates: definition.rates ?? {}, hasGradient: inspection.hasGradient, tune };
   const outcomes = [];
   for (const method of methods) {
-    outcomes.push(await planArm(method, catalog.method(method.entry.name), ground));
+    outcomes.push(
+      await planArm(method, catalog.method(method.entry.name), ground)
+        .catch((error) => ({ method: method.label, reason: excuse(error, method.entry.name, planner) })),
+    );
   }
   const arms = outcomes.filter((outcome) => "arm" in outcome);
   const { description = "", quantity = "value", relative = false, family } = definition;
@@ -114,7 +150,15 @@ async function planExperiment(
     ...{ label, name, description, quantity, relative, family, swept },
     options: shown(objective.options, objectiveSpecs(definition)),
     ...{ dimension, hintCount, hintAngle, minimum, target: entry.target ?? inspection.target },
-    ...{ provenance, pictures, steps, queries },
+    ...{
+      provenance,
+      pictures,
+      steps,
+      queries,
+      hintBudget,
+      ...instances && { instances },
+      ...bounded && { bounded },
+    },
     seeds: Array.from({ length: entry.seeds }, (_, i) => firstSeed + i),
     arms: arms.map(({ arm }) => arm),
     skipped: outcomes.filter((outcome) => "reason" in outcome),

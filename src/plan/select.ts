@@ -2,8 +2,15 @@
 import { resolve } from "node:path";
 import { InputError, unknownName } from "../core/errors.ts";
 import { LIMITS } from "../core/limits.ts";
-import type { Objective } from "../core/objective.ts";
-import { optionSpec, type OptionSpecs, type OptionValue, parseNumber, parseOption } from "../core/options.ts";
+import type { AnyObjective } from "../core/objective.ts";
+import {
+  namesFile,
+  optionSpec,
+  type OptionSpecs,
+  type OptionValue,
+  parseNumber,
+  parseOption,
+} from "../core/options.ts";
 import { type Catalog, fromPlugins } from "../plugins/catalog.ts";
 import { TUNING_SEEDS } from "../runner/tuning.ts";
 import type { Effort, Settings, Suite, SuiteMethod, SuiteObjective } from "../core/suite.ts";
@@ -38,7 +45,7 @@ export function defaultMethods(catalog: Catalog): string[] {
 const NOISE = { default: 0, min: 0, description: "standard deviation of Gaussian noise on each query" };
 
 /** An objective's options, and `noise`, which the runner adds unless the objective has its own. */
-export function objectiveSpecs(objective: Objective): OptionSpecs {
+export function objectiveSpecs(objective: AnyObjective): OptionSpecs {
   const own: OptionSpecs = ("options" in objective && objective.options) || {};
   return { ...own, noise: own.noise ?? NOISE };
 }
@@ -93,12 +100,13 @@ function effortOf(layers: readonly Effort[]): Required<Effort> {
       layers.find((l) => l[field] !== undefined)?.[field] ?? fallback,
     );
   const seeds = read("seeds", "--seeds", 10, 1, LIMITS.runs);
+  const steps = read("steps", "--steps", 100, 1, LIMITS.steps);
+  const queries = read("queries", "--queries", 16, 1, LIMITS.queries);
   return {
-    seeds,
+    ...{ seeds, steps, queries },
     // The seeds above the limit belong to tuning.
     firstSeed: read("firstSeed", "--first-seed", 0, 0, LIMITS.seed - seeds),
-    steps: read("steps", "--steps", 100, 1, LIMITS.steps),
-    queries: read("queries", "--queries", 16, 1, LIMITS.queries),
+    hintBudget: read("hintBudget", "--hint-budget", steps * queries, 0, LIMITS.hintCalls),
     tuningSeeds: read("tuningSeeds", "--tuning-seeds", TUNING_SEEDS, 1, LIMITS.runs),
   };
 }
@@ -139,7 +147,7 @@ function parseSettings(owner: string, specs: OptionSpecs, settings: Settings = {
         ? given.split(",")
         : [given].flat();
       const values = listed.map((value) => parseOption(`${owner}.${option}`, spec, value))
-        .map((value) => spec.file && value !== "" ? resolve(folder, String(value)) : value);
+        .map((value) => namesFile(spec, value) ? resolve(folder, String(value)) : value);
       return [option, [...new Set(values)]];
     }),
   );

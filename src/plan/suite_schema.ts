@@ -29,6 +29,7 @@ const effort = {
   firstSeed: whole(0, LIMITS.seed - 1),
   steps: whole(1, LIMITS.steps),
   queries: whole(1, LIMITS.queries),
+  hintBudget: whole(0, LIMITS.hintCalls),
   tuningSeeds: whole(1, LIMITS.runs),
 };
 const published = v.optional(closedObject({ mean: finite, sd: finite, source: v.string() }));

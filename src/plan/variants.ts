@@ -1,7 +1,7 @@
 /** Unrolls sweeps, and names each variant by what sets it apart. */
 import { relative } from "node:path";
 import { InputError } from "../core/errors.ts";
-import type { Options, OptionSpecs } from "../core/options.ts";
+import { namesFile, type Options, type OptionSpecs } from "../core/options.ts";
 import type { Grid } from "./select.ts";
 
 /** An entry with one value for each option. */
@@ -35,7 +35,7 @@ export function shown(options: Options, specs: OptionSpecs): Options {
   return Object.fromEntries(
     Object.entries(options).map(([name, value]) => [
       name,
-      specs[name]?.file && value !== "" ? relative(".", String(value)) : value,
+      namesFile(specs[name], value) ? relative(".", String(value)) : value,
     ]),
   );
 }

@@ -2,8 +2,8 @@ import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { InputError, unknownName } from "../core/errors.ts";
 import { readUserFile, readUserJson } from "../core/files.ts";
-import type { Method } from "../core/method.ts";
-import type { Objective } from "../core/objective.ts";
+import type { AnyMethod } from "../core/method.ts";
+import type { AnyObjective } from "../core/objective.ts";
 import { ON_DISK } from "./installation.ts";
 import { checkDefinition, isMethod } from "./shape.ts";
 import { importGuarded } from "./user_import.ts";
@@ -14,6 +14,13 @@ export interface Entry<Definition> {
   module: string;
   plugin: boolean;
 }
+
+/** The names of the first release. A plugin hides any other built-in of its name, so that new ones break no plugin. */
+const RESERVED = new Set([
+  ...["fluid", "fluid-multi", "efavirenz", "adenosine", "benzylpenicillin", "molecule"],
+  ...["quadratic", "rippled", "switching", "cv-zod", "cv-zod-auto", "cv-zod-theory", "cv-zod-oracle"],
+  ...["zod", "ges", "surgd", "prgf", "ges-antithetic", "sep-cma-es"],
+]);
 
 /** Imports a user's module, or reads a JSON file as if it were a module's default export. */
 export async function importUserModule(path: string): Promise<Record<string, unknown>> {
@@ -31,8 +38,8 @@ export async function importUserModule(path: string): Promise<Record<string, unk
 
 /** The objectives and methods that can be named. They share one namespace, as the keys of `--set` do. */
 export class Catalog {
-  readonly objectives: Map<string, Entry<Objective>> = new Map();
-  readonly methods: Map<string, Entry<Method>> = new Map();
+  readonly objectives: Map<string, Entry<AnyObjective>> = new Map();
+  readonly methods: Map<string, Entry<AnyMethod>> = new Map();
 
   /** Adds all that some of our own modules export. They are keyed by their path from `base`. */
   addBuiltins(modules: Record<string, object>, base: string): this {
@@ -57,25 +64,28 @@ export class Catalog {
     if (known.some((entry) => entry.module === module)) return;
     for (const candidate of definitions) {
       const definition = checkDefinition(candidate, path);
-      if (this.objectives.has(definition.name) || this.methods.has(definition.name)) {
-        throw new InputError(`${path}: the name ${JSON.stringify(definition.name)} is taken; choose another`);
+      const { name } = definition;
+      if (RESERVED.has(name) || (this.objectives.get(name) ?? this.methods.get(name))?.plugin) {
+        throw new InputError(`${path}: the name ${JSON.stringify(name)} is taken; choose another`);
       }
+      this.objectives.delete(name);
+      this.methods.delete(name);
       this.#add(definition, module, true);
     }
   }
 
-  objective(name: string): Entry<Objective> {
+  objective(name: string): Entry<AnyObjective> {
     if (!ON_DISK) {
       throw new InputError("objectives cannot run from a URL: clone hintbench, as docs/install.md describes");
     }
     return find("objective", this.objectives, name);
   }
 
-  method(name: string): Entry<Method> {
+  method(name: string): Entry<AnyMethod> {
     return find("method", this.methods, name);
   }
 
-  #add(definition: Objective | Method, module: string, plugin: boolean): void {
+  #add(definition: AnyObjective | AnyMethod, module: string, plugin: boolean): void {
     if (isMethod(definition)) this.methods.set(definition.name, { definition, module, plugin });
     else this.objectives.set(definition.name, { definition, module, plugin });
   }

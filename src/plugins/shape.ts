@@ -1,10 +1,13 @@
 /** The shapes that a plugin may have, checked as it loads so that a slip is named before any work. */
 import * as v from "valibot";
-import { InputError } from "../core/errors.ts";
+import { boxOf } from "../core/bounds.ts";
+import { InputError, messageOf } from "../core/errors.ts";
+import { isInstances } from "../core/instances.ts";
 import { LIMITS } from "../core/limits.ts";
-import type { Method } from "../core/method.ts";
-import type { Objective, Problem } from "../core/objective.ts";
-import { misspeltFunction, notAnObject, objectiveSlip } from "./slips.ts";
+import type { AnyMethod } from "../core/method.ts";
+import type { AnyObjective, Bounds, Instances, Problem } from "../core/objective.ts";
+import { ignoredField } from "./ignored_fields.ts";
+import { commandSlip, notAnObject, objectiveSlip } from "./slips.ts";
 import { closedObject, validate } from "../core/validate.ts";
 
 const maybeFunction = v.optional(v.function());
@@ -25,6 +28,7 @@ const OPTION = closedObject({
   integer: maybeSwitch,
   choices: v.optional(v.array(v.string())),
   file: maybeSwitch,
+  keywords: v.optional(v.array(v.string())),
 });
 const OPTION_NAME = v.pipe(v.string(), v.regex(/^[^.=]+$/, "--set cannot reach a name with . or = in it"));
 const OPTION_SPEC = v.pipe(
@@ -38,15 +42,25 @@ const common = {
   options: v.optional(v.record(OPTION_NAME, OPTION_SPEC)),
 };
 
-const METHOD = v.object({
-  ...common,
-  step: v.function(),
-  hints: v.optional(v.picklist(["none", "optional", "required"])),
+const files = v.optional(v.array(v.union([v.string(), v.instance(URL)])));
+const command = v.pipe(v.array(v.string()), v.nonEmpty("It is empty"));
+const python = v.optional(closedObject({ packages: v.array(v.string()), requirements: maybeText }));
+
+const methodFacts = { ...common, hints: v.optional(v.picklist(["none", "optional", "required"])) };
+const methodHeader = {
+  ...methodFacts,
   reference: maybeSwitch,
   minQueries: maybeFunction,
   defaultRate: maybeFunction,
+};
+const STEP_METHOD = v.object({
+  ...methodHeader,
+  step: v.function(),
   init: maybeFunction,
+  handlesFailures: maybeSwitch,
 });
+const SOLVE_METHOD = v.object({ ...methodHeader, solve: v.function(), unfit: maybeFunction });
+const programMethod = { ...methodFacts, kind: v.literal("method"), command, files, python };
 
 const HEADER = v.object({
   ...common,
@@ -54,13 +68,17 @@ const HEADER = v.object({
   relative: maybeSwitch,
   family: maybeText,
   rates: v.optional(v.record(v.string(), positive)),
-  files: v.optional(v.array(v.union([v.string(), v.instance(URL)]))),
+  files,
   setup: maybeFunction,
-  command: v.optional(v.pipe(v.array(v.string()), v.nonEmpty("It is empty"))),
+  command: v.optional(command),
 });
 
 /** A module's object may hold fields of its own. In JSON, a stray field can only be a slip. */
-const JSON_PLUGIN = closedObject(v.omit(HEADER, ["setup"]).entries);
+const JSON_PLUGIN = closedObject({
+  ...v.omit(HEADER, ["setup"]).entries,
+  python,
+  kind: v.optional(v.literal("objective", 'It must be "method" or "objective"')),
+});
 
 /** The fields of a problem that are data, and so can come from a program as well. */
 export const PROBLEM_FACTS = {
@@ -70,6 +88,8 @@ export const PROBLEM_FACTS = {
   minimum: maybeFinite,
   target: maybeFinite,
   hintAngle: maybeFinite,
+  bounds: v.optional(v.custom<Bounds>(() => true)),
+  rationedHints: maybeSwitch,
   provenance: v.optional(v.record(v.string(), v.string())),
   notes: v.optional(v.array(v.string())),
 };
@@ -80,6 +100,7 @@ const PROBLEM = v.object({
   value: maybeFunction,
   values: maybeFunction,
   hints: maybeFunction,
+  surrogateValues: maybeFunction,
   gradient: maybeFunction,
   projector: maybeFunction,
   pictures: maybeFunction,
@@ -88,24 +109,35 @@ const PROBLEM = v.object({
   concurrency: v.optional(count(LIMITS.workers)),
 });
 
-/** A method is told from an objective by its `step`. */
-export function isMethod(definition: Objective | Method): definition is Method {
-  return "step" in definition && !["dimension", "setup", "command"].some((field) => field in definition);
+const INSTANCES = v.object({
+  ...v.pick(PROBLEM, ["concurrency", "provenance", "notes", "minimum", "dispose"]).entries,
+  instance: v.function(),
+});
+
+/** A method is told from an objective by its `step` or `solve`, and a program by its `kind`. */
+export function isMethod(definition: AnyObjective | AnyMethod): definition is AnyMethod {
+  if ("command" in definition) return "kind" in definition && definition.kind === "method";
+  return ("step" in definition || "solve" in definition) &&
+    !("dimension" in definition || "setup" in definition);
 }
 
 /** Passes an objective or a method through, untouched. `path` is named in errors. */
-export function checkDefinition(candidate: unknown, path: string): Objective | Method {
+export function checkDefinition(candidate: unknown, path: string): AnyObjective | AnyMethod {
   if (typeof candidate !== "object" || candidate === null) {
     throw new InputError(`${path} ${notAnObject(candidate)}`);
   }
-  const definition = candidate as Objective | Method;
+  const definition = candidate as AnyObjective | AnyMethod;
   const source = typeof definition.name === "string" ? `${path}, ${JSON.stringify(definition.name)}` : path;
-  if (isMethod(definition)) {
-    validate(METHOD, definition, source);
+  const fields = candidate as Record<string, unknown>;
+  const isJson = /\.json$/i.test(path);
+  if (isMethod(definition) || (isJson && fields.kind === "method")) {
+    refuse(source, commandSlip(fields));
+    const program = isJson ? closedObject(programMethod) : v.object({ ...methodHeader, ...programMethod });
+    validate("step" in fields ? STEP_METHOD : "solve" in fields ? SOLVE_METHOD : program, definition, source);
     return definition;
   }
-  const fields = candidate as Record<string, unknown>;
-  if (/\.json$/i.test(path) && typeof fields.command !== "string") {
+  refuseIgnored(fields, source);
+  if (isJson && typeof fields.command !== "string") {
     validate(JSON_PLUGIN, definition, source);
     refuse(
       source,
@@ -120,14 +152,47 @@ export function checkDefinition(candidate: unknown, path: string): Objective | M
 
 /** Passes a problem through, untouched. `source` is named in errors. */
 export function checkProblem(candidate: unknown, source: string): Problem {
+  const { value, values, hints, surrogateValues } = validate(PROBLEM, candidate, source);
+  refuse(source, value || values ? undefined : "it needs a function named value or values");
+  refuseIgnored(candidate as Record<string, unknown>, source);
+  refuse(
+    source,
+    surrogateValues && !hints ? "surrogateValues needs hints beside it: add the gradients" : undefined,
+  );
+  try {
+    boxOf(candidate as Problem);
+  } catch (error) {
+    refuse(source, messageOf(error));
+  }
+  return candidate as Problem;
+}
+
+/** Passes what `setup` gave through. Each instance is checked as it is made. */
+export function checkPrepared(candidate: unknown, source: string): Problem | Instances {
   refuse(
     source,
     candidate === undefined ? "setup returned nothing: return { dimension, start, value }" : undefined,
   );
-  const { value, values } = validate(PROBLEM, candidate, source);
-  refuse(source, value || values ? undefined : "it needs a function named value or values");
-  refuse(source, misspeltFunction(candidate as Record<string, unknown>));
-  return candidate as Problem;
+  const prepared = candidate as Problem | Instances;
+  if (typeof prepared !== "object" || !prepared || !isInstances(prepared)) {
+    return checkProblem(candidate, source);
+  }
+  const facts = validate(INSTANCES, prepared, source);
+  refuseIgnored(candidate as Record<string, unknown>, source);
+  refuse(
+    source,
+    "bounds" in prepared ? "bounds is not read here: it belongs in what instance returns" : undefined,
+  );
+  return {
+    ...facts,
+    instance: async (seed) => checkProblem(await prepared.instance(seed), `${source}, seed ${seed}`),
+    dispose: () => prepared.dispose?.(),
+  };
+}
+
+/** Refuses a field of an objective that would be ignored to the user's harm. */
+export function refuseIgnored(fields: Record<string, unknown>, source: string): void {
+  refuse(source, ignoredField(fields));
 }
 
 function refuse(source: string, slip: string | undefined): void {

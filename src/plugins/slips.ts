@@ -1,8 +1,4 @@
 /** Slips that a schema would pass in silence, or name in a way that does not help. */
-import { distance } from "fastest-levenshtein";
-
-/** Optional functions whose absence would change a benchmark without any error. */
-const EASILY_LOST = ["hints", "gradient"];
 
 /** What is wrong with an export that is no object. */
 export function notAnObject(candidate: unknown): string {
@@ -19,31 +15,26 @@ export function notAnObject(candidate: unknown): string {
 export function objectiveSlip(objective: Record<string, unknown>): string | undefined {
   const { setup, command, options } = objective;
   if (objective instanceof Promise) return "it is a promise: await it, or do the slow work in setup";
-  if (typeof command === "string") {
-    return `command must be a list of words, as no shell splits it: ${JSON.stringify(command.split(" "))}`;
-  }
+  if (typeof command === "string") return commandSlip(objective);
   if (setup && command) return "it has both setup and command: keep one";
   // An object may be its own problem, and return itself from setup.
   if (setup && "start" in objective) return undefined;
   if (setup || command) {
-    const stray = ["value", "values", "hints", "gradient"].find((field) => field in objective);
+    const stray = ["value", "values", "hints", "gradient", "bounds", "surrogateValues"].find((field) =>
+      field in objective
+    );
     return stray &&
       `${stray} is not read here: it belongs in what ${setup ? "setup returns" : "the program answers"}`;
   }
   if (!["dimension", "start", "value", "values"].some((field) => field in objective)) {
-    return "an objective needs dimension, start and value (or setup, or command), and a method needs step";
+    return "an objective needs dimension, start and value (or setup, or command), and a method needs step or solve";
   }
   if (options) return "nothing would receive its options: return the problem from setup(options)";
   return undefined;
 }
 
-/** A function whose name is one letter from that of a missing one, as `hint` is. */
-export function misspeltFunction(problem: Record<string, unknown>): string | undefined {
-  const inherited = Object.getOwnPropertyNames(Object.getPrototypeOf(problem) ?? {});
-  for (const meant of EASILY_LOST.filter((field) => !(field in problem))) {
-    const found = [...Object.keys(problem), ...inherited]
-      .find((field) => distance(field.toLowerCase(), meant) <= 1 && typeof problem[field] === "function");
-    if (found) return `it has a function ${found} and none named ${meant}: rename it`;
-  }
-  return undefined;
+/** What is wrong with a command that is given as one text. */
+export function commandSlip({ command }: Record<string, unknown>): string | undefined {
+  if (typeof command !== "string") return undefined;
+  return `command must be a list of words, as no shell splits it: ${JSON.stringify(command.split(" "))}`;
 }

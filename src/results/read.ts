@@ -5,6 +5,7 @@ import { InputError } from "../core/errors.ts";
 import { readUserJson } from "../core/files.ts";
 import { FORMAT_VERSION, type Manifest } from "../core/results.ts";
 import { validate } from "../core/validate.ts";
+import { migrateManifest, migrateRun } from "./migrate.ts";
 import { MANIFEST, STORED_RUN, type StoredRun } from "./schema.ts";
 
 /** The path of a folder's manifest. */
@@ -29,7 +30,7 @@ export async function readManifest(folder: string): Promise<Manifest> {
       `${folder} has format ${content.format}, and this release reads up to ${FORMAT_VERSION}: update hintbench`,
     );
   }
-  const manifest = validate(MANIFEST, content, path);
+  const manifest = validate(MANIFEST, migrateManifest(content), path);
   const arms = new Map(
     manifest.experiments.map(({ label, arms }) => [label, new Set(arms.map((a) => a.label))]),
   );
@@ -51,7 +52,7 @@ export function storedKeys(folder: string): string[] {
 export async function readRun(folder: string, key: string): Promise<StoredRun | undefined> {
   const path = runPath(folder, key);
   if (!existsSync(path)) return undefined;
-  const run = validate(STORED_RUN, await readUserJson(path), path);
+  const run = validate(STORED_RUN, migrateRun(await readUserJson(path)), path);
   if (run.key !== key) throw new InputError(`${path} holds another run, ${run.key}`);
   return run;
 }

@@ -59,10 +59,13 @@ export const STORED_RUN: v.GenericSchema<unknown, StoredRun> = v.object({
   final: real,
   best: real,
   curve: numbers,
+  spent: v.object({ queries: numbers, hintCalls: numbers }),
+  startId: v.optional(text),
   series: v.record(text, v.object({ steps: numbers, values: numbers })),
   drawn: v.optional(v.object({ step: count, value: real, gradientNormSquared: v.optional(real) })),
   ledger: v.object({
     queries: count,
+    failedQueries: count,
     hintCalls: count,
     hintVectors: count,
     monitorValues: count,
@@ -77,6 +80,7 @@ const TUNING = v.object({
   seeds: numbers,
   trials: v.array(v.object({ rate: number, finals: v.array(real), initials: v.array(real) })),
   rate: number,
+  radius: v.optional(number),
   warning: v.optional(text),
   cost: v.object({ runs: count, queries: count, hintCalls: count, seconds: number }),
 });
@@ -89,6 +93,7 @@ const ARM = v.object({
   options,
   rateSource: v.picklist(["objective", "user", "tuned", "default", "none"]),
   reference: v.boolean(),
+  solves: v.optional(v.boolean()),
   tuning: v.optional(TUNING),
   published: v.optional(v.object({ mean: number, sd: number, source: text })),
 });
@@ -103,6 +108,8 @@ const EXPERIMENT = v.object({
   swept: options,
   options,
   dimension: count,
+  instances: v.optional(v.boolean()),
+  bounded: v.optional(v.boolean()),
   hintCount: count,
   hintAngle: v.optional(number),
   minimum: v.optional(number),
@@ -111,6 +118,7 @@ const EXPERIMENT = v.object({
   pictures: PICTURES,
   steps: count,
   queries: count,
+  hintBudget: count,
   seeds: numbers,
   arms: v.array(ARM),
   skipped: v.array(v.object({ method: text, reason: text })),
@@ -128,5 +136,6 @@ export const MANIFEST: v.GenericSchema<unknown, Manifest> = v.object({
   diagnostics: v.boolean(),
   shard: v.optional(v.object({ index: count, count })),
   experiments: v.array(EXPERIMENT),
+  unavailable: v.optional(v.array(v.object({ objective: text, reason: text }))),
   runs: v.array(v.object({ key, objective: text, arm: text, seed: count })),
 });

@@ -81,9 +81,17 @@ function difference(a: Manifest, b: Manifest): string {
 function settingsOf({ experiments, diagnostics }: Manifest): Map<string, string> {
   const labels = (list: readonly { label: string }[]): string =>
     list.map(({ label }) => label).sort().join(", ");
-  const ofExperiment = ({ label, seeds, steps, queries, options, provenance, arms }: Experiment) =>
+  const ofExperiment = (
+    { label, seeds, steps, queries, hintBudget, options, provenance, arms }: Experiment,
+  ) =>
     [
-      ...Object.entries({ seeds: `${seeds[0]} to ${seeds.at(-1)}`, steps, queries, methods: labels(arms) }),
+      ...Object.entries({
+        seeds: `${seeds[0]} to ${seeds.at(-1)}`,
+        steps,
+        queries,
+        hintBudget,
+        methods: labels(arms),
+      }),
       ...Object.entries({ ...options, ...provenance }),
       ...arms.flatMap((arm) =>
         Object.entries(arm.options).map(([name, value]) => [`${arm.label}.${name}`, value])

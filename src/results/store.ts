@@ -1,26 +1,15 @@
 /** Gives each run its key, and answers it from the results folder where it can and from a worker where not. */
 import { messageOf } from "../core/errors.ts";
 import { sha256 } from "../core/files.ts";
-import { emptyLedger } from "../core/meter.ts";
 import { FORMAT_VERSION, type RunOutcome } from "../core/results.ts";
-import { unfinishedOutcome } from "../core/run.ts";
 import type { Folder } from "./folder.ts";
 import { readRun } from "./read.ts";
 import type { StoredRun } from "./schema.ts";
 import { UndeclaredFiles } from "./undeclared.ts";
-import type { PlannedArm } from "../plan/arm.ts";
+import type { Order } from "../plan/order.ts";
 import { fingerprint } from "../plan/fingerprint.ts";
 import type { PlannedExperiment } from "../plan/plan.ts";
 import { type Answer, JobFailure, type Pool } from "../runner/pool/pool.ts";
-
-/** One run. */
-export interface Order {
-  on: PlannedExperiment;
-  of: PlannedArm;
-  seed: number;
-  /** In place of the arm's own. Such a run is a trial: it keeps no pictures and gets no diagnostics. */
-  trialRate?: number;
-}
 
 const KEY_DIGITS = 24;
 
@@ -76,10 +65,10 @@ export class RunStore {
 
   async #submit(order: Order, onProgress: (share: number) => void): Promise<Answer<RunOutcome>> {
     const { on: { experiment, objective, inspection }, of: { method }, seed } = order;
-    const { steps, queries, hintCount, provenance } = experiment;
+    const { steps, queries, hintCount, hintBudget, provenance } = experiment;
     const task = {
       ...{ method: method.spec, options: { ...method.options, ...rateOf(order) }, seed, steps, queries },
-      ...{ hintCount, noise: objective.noise, diagnostics: this.#diagnoses(order), provenance },
+      ...{ hintCount, hintBudget, noise: objective.noise, diagnostics: this.#diagnoses(order), provenance },
     };
     try {
       return await this.pool.submit({ kind: "run", problem: objective.spec, task }, {
@@ -87,13 +76,8 @@ export class RunStore {
         onProgress: (points) => onProgress(points / (steps + 1)),
       });
     } catch (error) {
-      const { curve, ledger, seconds } = error instanceof JobFailure
-        ? error
-        : { curve: [], ledger: emptyLedger(), seconds: 0 };
-      return {
-        result: { ...unfinishedOutcome(curve, ledger), seconds, reason: messageOf(error) },
-        inputs: {},
-      };
+      const lost = error instanceof JobFailure ? error : new JobFailure(messageOf(error));
+      return { result: lost.outcome, inputs: {} };
     }
   }
 
@@ -102,14 +86,18 @@ export class RunStore {
   }
 
   #settingsOf(order: Order): Record<string, unknown> {
-    const { on: { experiment: { steps, queries, provenance }, objective }, of: { method }, seed } = order;
+    const {
+      on: { experiment: { steps, queries, hintBudget, provenance }, objective },
+      of: { method },
+      seed,
+    } = order;
     // A plugin is told the back end, and may act on it without saying so.
     const { backend } = objective.spec;
     const unstated = objective.pluginFolder !== undefined && backend !== "auto" && !("backend" in provenance);
     return {
       objective: { ...objective.identity, provenance, ...unstated && { backend } },
       method: { ...method.identity, options: { ...method.identity.options, ...rateOf(order) } },
-      ...{ seed, steps, queries, diagnostics: this.#diagnoses(order), engine: this.engine },
+      ...{ seed, steps, queries, hintBudget, diagnostics: this.#diagnoses(order), engine: this.engine },
     };
   }
 }

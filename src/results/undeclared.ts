@@ -2,7 +2,7 @@
 import { isAbsolute, relative, resolve, sep } from "node:path";
 import type { PlannedExperiment } from "../plan/plan.ts";
 import { hashOrAbsent } from "../runner/pool/read_trace.ts";
-import type { Order } from "./store.ts";
+import type { Order } from "../plan/order.ts";
 
 /** Hashes by path. One that opens with `./` starts at the current folder, and any other at the plugin's. */
 type Inputs = Record<string, string>;

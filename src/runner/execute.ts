@@ -3,7 +3,8 @@ import type { Manifest, PlannedRun, RunOutcome } from "../core/results.ts";
 import { runsOfShard } from "../results/shards.ts";
 import type { PlannedExperiment } from "../plan/plan.ts";
 import { type Progress, Tracker } from "./progress.ts";
-import type { Order, RunStore } from "../results/store.ts";
+import type { Order } from "../plan/order.ts";
+import type { RunStore } from "../results/store.ts";
 import { tune, tuningSeeds, USUAL_TRIALS } from "./tuning.ts";
 
 type Listener = (progress: Progress) => void;

@@ -1,4 +1,4 @@
-/** What holds for every registered method. */
+/** What holds for every registered method that has `step`. */
 import * as fc from "fast-check";
 import { loadCatalog } from "../../src/api/catalog.ts";
 import type { Method } from "../../src/core/method.ts";
@@ -8,7 +8,8 @@ import { randomStream } from "../../src/core/random.ts";
 import { runMethod, type RunTerms } from "../../src/core/run.ts";
 import { assert } from "../support/assert.ts";
 
-const METHODS = [...(await loadCatalog()).methods.values()].map(({ definition }) => definition);
+const METHODS = [...(await loadCatalog()).methods.values()].map(({ definition }) => definition)
+  .filter((method) => "step" in method);
 
 /** A bowl that counts its own evaluations, and remembers the first. */
 function countingBowl(dimension: number, hints: (x: Float64Array) => Float64Array[]) {

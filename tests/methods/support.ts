@@ -1,10 +1,11 @@
-import type { Method, Setting, Step } from "../../src/core/method.ts";
+import type { Method, Setting, SolveMethod, Step } from "../../src/core/method.ts";
 import type { Problem } from "../../src/core/objective.ts";
 import { Meter } from "../../src/core/meter.ts";
 import { type Options, resolveOptions } from "../../src/core/options.ts";
 import { Oracle } from "../../src/core/oracle.ts";
 import { randomStream } from "../../src/core/random.ts";
 import { runMethod } from "../../src/core/run.ts";
+import { StepQueries } from "../../src/core/step_queries.ts";
 import { addScaled, dot, type Vector } from "../../src/core/vector.ts";
 import { assert, assertClose } from "../support/assert.ts";
 
@@ -41,7 +42,8 @@ export function stepOn({ f, x, index = 0, queries = 16, hints = [], gradient, di
   const notes: Record<string, number> = {};
   const counts: Record<string, number> = {};
   const problem = { dimension: x.length, start: () => x, value: (p: Vector) => (points.push(p), f(p)) };
-  const { evaluate, probe } = new Oracle({ problem, x, budget: queries, meter: new Meter() });
+  const oracle = new Oracle({ problem, seed: 0, steps: 1, noise: 0, hintBudget: 0 }, new Meter());
+  const { evaluate, probe } = new StepQueries(oracle, { index, x, budget: queries });
   const stream = (purpose: string) => randomStream("test", index, purpose, "scalars");
   const gaussians = (purpose: string, count: number) => {
     counts[purpose] = count;
@@ -79,7 +81,7 @@ export function stepper(method: Method, given: Options = {}, setting: Partial<Se
 
 /** A whole run, which must end well. */
 export async function runOn(
-  method: Method,
+  method: Method | SolveMethod,
   problem: Problem,
   { options = {} as Options, seed = 1000, steps = 100, queries = 16, noise = 0 } = {},
 ) {

@@ -19,6 +19,7 @@ const cvZodAuto: Method = defineMethod<Parts, { descent?: Descent }>({
     plane: { default: true, description: "search the plane of the estimate and the last step, not a line" },
     drift: { default: true, description: "add a slow momentum while the hints explain little" },
   },
+  handlesFailures: true,
   minQueries: () => 5,
   init: () => ({}),
   async step(step, parts, state) {

@@ -52,6 +52,7 @@ const cvZod: Method = defineMethod<CvZodOptions, CvZodState>({
     firstHint: { default: 1, min: 1, integer: true, description: "the first surrogate used" },
     maxHints: { default: 0, min: 0, integer: true, description: "surrogates used from there on; 0 for all" },
   },
+  handlesFailures: true,
   minQueries(setting, options) {
     const hints = chosen(Array.from({ length: setting.hintCount }), options).length;
     return estimateCost(setting, hints * Math.min(options.history, setting.steps), options.normQueries);
@@ -64,8 +65,10 @@ const cvZod: Method = defineMethod<CvZodOptions, CvZodState>({
       orthonormalize(state.recent.flat()),
       options,
     );
-    state.full = options.discount * state.full + fullSquare;
-    state.residual = options.discount * state.residual + residualSquare;
+    if (!Number.isNaN(fullSquare)) {
+      state.full = options.discount * state.full + fullSquare;
+      state.residual = options.discount * state.residual + residualSquare;
+    }
     const multiplier = multiplierOf(state, options.maxMultiplier);
     step.note("multiplier", multiplier);
     step.note("stepSize", options.rate * multiplier);

@@ -12,6 +12,7 @@ const cvZodOracle: Method = defineMethod<DescentOptions & { gamma: number }>({
   description: "CV-ZOD told the true gradient; a reference, never ranked",
   options: { rate, radius, gamma },
   reference: true,
+  handlesFailures: true,
   minQueries: () => 2,
   defaultRate: ({ smoothness }, { gamma }) => smoothness && 1 / (gamma * smoothness),
   async step({ x, hints, gradient, probe, queries, random, note }, { rate, radius }) {

@@ -34,6 +34,7 @@ const cvZodTheory: Method = defineMethod<TheoryOptions, { slack: number }>({
     c1: { default: 1, min: 0, description: "weight of the smoothing error" },
     delta: { default: 0.05, positive: true, max: 1, description: "probability that the guarantee fails" },
   },
+  handlesFailures: true,
   minQueries: (setting, { normQueries }) => estimateCost(setting, setting.hintCount, normQueries),
   defaultRate: ({ smoothness }, { gamma }) => smoothness && 1 / (gamma * smoothness),
   init: (setting, options) => ({ slack: slackOf(setting, options) }),
@@ -43,6 +44,7 @@ const cvZodTheory: Method = defineMethod<TheoryOptions, { slack: number }>({
       orthonormalize(step.hints),
       options,
     );
+    if (Number.isNaN(fullSquare)) return step.x;
     const variance = options.safety * step.x.length * Math.max(0, residualSquare - slack) / batch;
     const stepSize = options.rate * (variance === 0 ? 1 : Math.min(1, (fullSquare + slack) / variance));
     step.note("stepSize", stepSize);

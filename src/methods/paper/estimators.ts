@@ -1,6 +1,7 @@
 /** The estimators of Ryabchenko, Qian and Mou (2026), sections 3.1 and 4.1. */
 import type { Setting, Step } from "../../core/method.ts";
-import { addScaled, dot, reject, type Vector, weightedMean, weightedSum } from "../../core/vector.ts";
+import { addScaled, dot, reject, type Vector, weightedSum } from "../../core/vector.ts";
+import { meanOfAnswered, orZero } from "../shared/answered.ts";
 
 /** m + mean of (D(z) − ⟨m, z⟩) z: unbiased for any reference m, and the less noisy the nearer m is to ∇f. */
 export function controlVariate(
@@ -9,7 +10,7 @@ export function controlVariate(
   slopes: readonly number[],
 ): Vector {
   const residuals = directions.map((z, i) => slopes[i] - dot(reference, z));
-  return addScaled(reference, 1, weightedMean(directions, residuals));
+  return addScaled(reference, 1, meanOfAnswered(directions, residuals));
 }
 
 /** What one batch tells CV-ZOD. */
@@ -18,7 +19,7 @@ export interface Estimates {
   reference: Vector;
   /** The control-variate estimate of the gradient, g. */
   gradient: Vector;
-  /** An estimate of |∇f|² (Algorithm 3). */
+  /** An estimate of |∇f|² (Algorithm 3). Both norms are NaN if all the queries of either failed. */
   fullSquare: number;
   /** The same for the gradient's part outside the hint space. */
   residualSquare: number;
@@ -43,9 +44,9 @@ export async function estimate(
   const outside = random.gaussians("residual", Math.floor(normQueries / 2)).map((z) => reject(z, basis));
   const update = random.gaussians("update", batch);
   const slopes = await probe([...basis, ...full, ...outside, ...update], radius);
-  const reference = weightedSum(basis, slopes.splice(0, basis.length), x.length);
-  const fullSquare = meanSquare(slopes.splice(0, full.length));
-  const residualSquare = meanSquare(slopes.splice(0, outside.length));
+  const reference = weightedSum(basis, slopes.splice(0, basis.length).map(orZero), x.length);
+  const squares = [full, outside].map(({ length }) => meanSquare(slopes.splice(0, length)));
+  const [fullSquare, residualSquare] = squares.some(Number.isNaN) ? [NaN, NaN] : squares;
   return {
     reference,
     gradient: controlVariate(reference, update, slopes),
@@ -60,6 +61,7 @@ export function estimateCost({ dimension }: Setting, hints: number, normQueries:
   return 2 + Math.min(hints, dimension) + normQueries;
 }
 
-function meanSquare(values: readonly number[]): number {
+function meanSquare(slopes: readonly number[]): number {
+  const values = slopes.filter((slope) => !Number.isNaN(slope));
   return values.reduce((sum, value) => sum + value * value, 0) / values.length;
 }

@@ -1,5 +1,6 @@
 import { defineMethod, type Method } from "../../core/method.ts";
-import { addScaled, weightedMean } from "../../core/vector.ts";
+import { addScaled } from "../../core/vector.ts";
+import { meanOfAnswered } from "../shared/answered.ts";
 import { type DescentOptions, radius, rate } from "../shared/options.ts";
 import { guidedDirections } from "../shared/guided_directions.ts";
 
@@ -9,11 +10,12 @@ const ges: Method = defineMethod<DescentOptions>({
   description: "guided evolutionary strategies, with forward differences",
   options: { rate, radius },
   hints: "required",
+  handlesFailures: true,
   minQueries: () => 2,
   async step(step, { rate, radius }) {
     const directions = guidedDirections(step, step.queries - 1, 0.5);
     const slopes = await step.probe(directions, radius);
-    return addScaled(step.x, -rate, weightedMean(directions, slopes));
+    return addScaled(step.x, -rate, meanOfAnswered(directions, slopes));
   },
 });
 export default ges;

@@ -8,6 +8,7 @@ const surgd: Method = defineMethod<{ rate: number }>({
   description: "gradient descent on the surrogate; spends no queries",
   options: { rate },
   hints: "required",
+  handlesFailures: true,
   step: ({ x, hints }, { rate }) =>
     hints.length === 0 ? x : addScaled(x, -rate, weightedMean(hints, hints.map(() => 1))),
 });

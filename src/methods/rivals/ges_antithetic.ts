@@ -1,5 +1,6 @@
 import { defineMethod, type Method } from "../../core/method.ts";
-import { addScaled, weightedMean } from "../../core/vector.ts";
+import { addScaled } from "../../core/vector.ts";
+import { meanOfAnswered } from "../shared/answered.ts";
 import { type DescentOptions, radius, rate } from "../shared/options.ts";
 import { guidedDirections } from "../shared/guided_directions.ts";
 
@@ -17,6 +18,7 @@ const gesAntithetic: Method = defineMethod<DescentOptions & { alpha: number; bet
     beta: { default: 2, positive: true, description: "scale of the estimate" },
   },
   hints: "required",
+  handlesFailures: true,
   minQueries: () => 2,
   async step(step, { rate, radius, alpha, beta }) {
     const { x, queries, evaluate } = step;
@@ -25,7 +27,7 @@ const gesAntithetic: Method = defineMethod<DescentOptions & { alpha: number; bet
     // An odd budget leaves one query that no pair can use; it goes to f(x), so that all methods spend alike.
     const values = await evaluate(queries % 2 === 0 ? pairs : [...pairs, x]);
     const slopes = directions.map((_, i) => (values[2 * i] - values[2 * i + 1]) / (2 * radius));
-    return addScaled(x, -rate * beta, weightedMean(directions, slopes));
+    return addScaled(x, -rate * beta, meanOfAnswered(directions, slopes));
   },
 });
 export default gesAntithetic;

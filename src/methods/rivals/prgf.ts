@@ -1,5 +1,6 @@
 import { defineMethod, type Method } from "../../core/method.ts";
 import { addScaled, orthonormalize, weightedSum } from "../../core/vector.ts";
+import { orZero } from "../shared/answered.ts";
 import { type DescentOptions, radius, rate } from "../shared/options.ts";
 
 /**
@@ -11,6 +12,7 @@ const prgf: Method = defineMethod<DescentOptions>({
   description: "prior-guided random gradient-free descent",
   options: { rate, radius },
   hints: "required",
+  handlesFailures: true,
   minQueries: ({ hintCount, dimension }) => Math.min(hintCount, dimension) + 2,
   async step({ x, hints, probe, queries, random }, { rate, radius }) {
     const basis = orthonormalize(hints);
@@ -23,7 +25,7 @@ const prgf: Method = defineMethod<DescentOptions>({
     return addScaled(
       x,
       -rate,
-      weightedSum(directions, slopes.map((slope, i) => slope / repeats(i)), x.length),
+      weightedSum(directions, slopes.map((slope, i) => orZero(slope) / repeats(i)), x.length),
     );
   },
 });

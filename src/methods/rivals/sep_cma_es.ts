@@ -70,6 +70,7 @@ const sepCmaEs: Method = defineMethod<{ rate: number }, CmaState>({
     rate: { default: 0.01, positive: true, description: "the first standard deviation of the samples" },
   },
   hints: "none",
+  handlesFailures: true,
   minQueries: () => 2,
   init: (setting, { rate }) => ({
     ...constantsOf(setting),
@@ -83,7 +84,10 @@ const sepCmaEs: Method = defineMethod<{ rate: number }, CmaState>({
     const deviations = state.variances.map(Math.sqrt);
     const moveBy = (z: Vector): Vector => addScaled(x, sigma, z.map((value, i) => value * deviations[i]));
     const samples = random.gaussians("update", queries);
-    const values = await evaluate(samples.map(moveBy));
+    // A failed sample ranks last.
+    const values = (await evaluate(samples.map(moveBy))).map((value) =>
+      Number.isNaN(value) ? Number.MAX_VALUE : value
+    );
     const chosen = samples.map((_, i) => i).sort((a, b) => values[a] - values[b])
       .slice(0, weights.length).map((i) => samples[i]);
     const mean = weightedSum(chosen, weights, x.length);

@@ -23,7 +23,7 @@ const send = (reply: Reply): unknown => process.connected && process.send!(reply
 function reportProgress(): void {
   for (const [id, { slate }] of jobs) {
     const news = slate?.take();
-    if (news?.values.length) send({ type: "progress", id, ...news });
+    if (news?.points.length) send({ type: "progress", id, ...news });
   }
 }
 

@@ -1,9 +1,10 @@
 /** What the pool asks of a worker, and what comes back. */
-import type { Backend, Problem } from "../../core/objective.ts";
+import type { Problem, SetupContext } from "../../core/objective.ts";
 import type { Options } from "../../core/options.ts";
 import type { Picture } from "../../core/picture.ts";
 import type { Ledger, RunOutcome } from "../../core/results.ts";
 import type { Checkup, Reading } from "../../probe/checkup.ts";
+import type { CurvePoint } from "./slate.ts";
 
 /** Where a worker finds an objective or a method. */
 export interface Locator {
@@ -14,14 +15,16 @@ export interface Locator {
 }
 
 /** All that decides a problem. */
-export interface ProblemSpec extends Locator {
+export interface ProblemSpec extends Locator, SetupContext {
   options: Options;
-  backend: Backend;
 }
 
-/** What set-up reveals of a problem. */
+/** What set-up reveals of a problem; with instances, of the first seed's. */
 export interface Inspection
   extends Pick<Problem, "dimension" | "smoothness" | "minimum" | "target" | "hintAngle"> {
+  instances: boolean;
+  bounded: boolean;
+  rationedHints: boolean;
   hasHints: boolean;
   hasGradient: boolean;
   concurrency: number;
@@ -38,6 +41,7 @@ export interface RunTask {
   steps: number;
   queries: number;
   hintCount: number;
+  hintBudget?: number;
   noise: number;
   diagnostics: boolean;
   /** The provenance that the plan was made for. */
@@ -46,7 +50,7 @@ export interface RunTask {
 
 /** The input and the output of each kind of job. */
 export interface Tasks {
-  inspect: [null, Inspection];
+  inspect: [{ seed: number; seeds: number }, Inspection];
   countHints: [{ seed: number; steps: number }, number];
   read: [{ at?: number[] }, Reading];
   checkUp: [{ at?: number[]; noise: number }, Checkup];
@@ -72,8 +76,8 @@ export type Request =
  */
 export type Reply =
   | { type: "started"; id: number }
-  | { type: "progress"; id: number; values: number[]; ledger: Ledger }
+  | { type: "progress"; id: number; points: CurvePoint[]; ledger: Ledger }
   | { type: "done"; id: number; result: unknown; inputs?: Record<string, string>; worn?: boolean }
-  | { type: "error"; id: number; message: string; badInput: boolean }
+  | { type: "error"; id: number; message: string; refusal?: "InputError" | "Unavailable" }
   | { type: "fault"; reason: string; stray?: boolean }
   | { type: "closed" };

@@ -1,8 +1,12 @@
-import { InputError } from "../../core/errors.ts";
+import { InputError, Unavailable } from "../../core/errors.ts";
 import { emptyLedger } from "../../core/meter.ts";
 import type { Ledger, RunOutcome } from "../../core/results.ts";
+import { unfinishedOutcome } from "../../core/run.ts";
 import { HostProcess } from "./host_process.ts";
 import type { Job, Reply, Tasks } from "./jobs.ts";
+import type { CurvePoint } from "./slate.ts";
+
+const REFUSALS = { InputError, Unavailable };
 
 /** How a pool works. */
 export interface PoolTerms {
@@ -29,15 +33,24 @@ export interface Answer<Result> {
 
 /** A job that gave no result, with what its run had done. */
 export class JobFailure extends Error {
-  constructor(reason: string, readonly curve: number[], readonly ledger: Ledger, readonly seconds: number) {
+  readonly outcome: RunOutcome;
+
+  constructor(
+    reason: string,
+    points: readonly CurvePoint[] = [],
+    ledger: Ledger = emptyLedger(),
+    seconds = 0,
+  ) {
     super(reason);
+    const [curve, queries, hintCalls] = [0, 1, 2].map((column) => points.map((point) => point[column]));
+    this.outcome = { ...unfinishedOutcome(curve, ledger, { queries, hintCalls }), seconds, reason };
   }
 }
 
 interface Ticket extends JobTerms, PromiseWithResolvers<Answer<unknown>> {
   job: Job;
   problem: string;
-  curve: number[];
+  curve: CurvePoint[];
   ledger: Ledger;
   began: number;
   /** Whether another job ran beside it. */
@@ -158,7 +171,7 @@ export class Pool implements AsyncDisposable {
     } else {
       const ticket = slot.active.get(reply.id)!;
       if (reply.type === "progress") {
-        for (const value of reply.values) ticket.curve.push(value);
+        for (const point of reply.points) ticket.curve.push(point);
         ticket.ledger = reply.ledger;
         return ticket.onProgress?.(ticket.curve.length);
       }
@@ -168,7 +181,8 @@ export class Pool implements AsyncDisposable {
       slot.used = true;
       if (failed && ticket.shared) this.#retry(ticket);
       else if (reply.type === "done") ticket.resolve({ result: reply.result, inputs: reply.inputs ?? {} });
-      else ticket.reject(reply.badInput ? new InputError(reply.message) : failure(ticket, reply.message));
+      else if (reply.refusal) ticket.reject(new REFUSALS[reply.refusal](reply.message));
+      else ticket.reject(failure(ticket, reply.message));
     }
     if (slot.spoiled && slot.active.size === 0) this.#retire(slot);
     this.#dispatch();

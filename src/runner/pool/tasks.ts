@@ -1,22 +1,44 @@
 /** What a Worker does for each kind of job. */
 import * as v from "valibot";
+import { boxOf, requireInside } from "../../core/bounds.ts";
+import { isInstances, withProblem } from "../../core/instances.ts";
 import { hintsOf, startOf } from "../../core/checked.ts";
 import { InputError, messageOf } from "../../core/errors.ts";
-import type { Method } from "../../core/method.ts";
-import type { Problem } from "../../core/objective.ts";
+import type { Method, SolveMethod } from "../../core/method.ts";
+import type { Instances, Problem } from "../../core/objective.ts";
 import type { RunOutcome } from "../../core/results.ts";
 import { runMethod } from "../../core/run.ts";
 import { PICTURES, REVIEW } from "../../results/schema.ts";
 import { validate } from "../../core/validate.ts";
-import type { Inspection, RunTask, Tasks } from "./jobs.ts";
+import type { Inspection, Job, RunTask, Tasks } from "./jobs.ts";
 import { loadMethod } from "./set_up.ts";
 import type { Slate } from "./slate.ts";
 
+/** What a handler knows besides its problem. */
+interface Surroundings {
+  /** What set-up gave: the problem itself, or all its instances. */
+  prepared: Problem | Instances;
+  slate?: Slate;
+}
+
 type Handlers = {
-  [Kind in keyof Tasks]: (problem: Problem, task: Tasks[Kind][0], slate?: Slate) => Promise<Tasks[Kind][1]>;
+  [Kind in keyof Tasks]: (
+    problem: Problem,
+    task: Tasks[Kind][0],
+    around: Surroundings,
+  ) => Promise<Tasks[Kind][1]>;
 };
 
-export const HANDLERS: Handlers = {
+/** Does a job on the problem of its seed, or of seed 0 if it has none. */
+export function handle(prepared: Problem | Instances, { kind, task }: Job, slate?: Slate): Promise<unknown> {
+  return withProblem<unknown>(
+    prepared,
+    "seed" in task ? task.seed : 0,
+    (problem) => HANDLERS[kind](problem, task as never, { prepared, slate }),
+  );
+}
+
+const HANDLERS: Handlers = {
   inspect,
   run,
   countHints: async (problem, { seed, steps }) =>
@@ -26,31 +48,47 @@ export const HANDLERS: Handlers = {
     (await import("../../probe/checkup.ts")).checkUp(problem, at, noise),
 };
 
-async function inspect(problem: Problem): Promise<Inspection> {
-  const { dimension, smoothness, minimum, target, hintAngle } = problem;
-  const { concurrency = 1, provenance = {}, notes = [] } = problem;
+async function inspect(
+  problem: Problem,
+  task: Tasks["inspect"][0],
+  { prepared }: Surroundings,
+): Promise<Inspection> {
+  const { dimension, smoothness, hintAngle, rationedHints = false } = problem;
+  const { concurrency = 1, provenance = {}, notes = [], minimum } = prepared;
+  const instances = isInstances(prepared);
+  const target = instances ? undefined : problem.target;
+  const box = boxOf(problem);
+  for (let seed = task.seed; box && seed < task.seed + (instances ? 1 : task.seeds); seed++) {
+    // A start that breaks will break in its runs too, which is where that is reported.
+    const start = await startOf(problem, seed).catch(() => undefined);
+    if (start) requireInside(`the start of seed ${seed}`, start, box);
+  }
   const pictures = await Promise.try(() => problem.pictures?.() ?? []).catch((error) => {
     throw new InputError(`the objective's pictures failed: ${messageOf(error)}`);
   });
   return {
     ...{ dimension, smoothness, minimum, target, hintAngle, concurrency, provenance, notes },
+    ...{ instances, rationedHints, bounded: box !== undefined },
     hasHints: problem.hints !== undefined,
     hasGradient: problem.gradient !== undefined,
     pictures: validate(PICTURES, pictures, "the objective's pictures"),
   };
 }
 
-const methods = new Map<string, Promise<Method>>();
+const methods = new Map<string, Promise<Method | SolveMethod>>();
 
-async function run(problem: Problem, task: RunTask, slate?: Slate): Promise<RunOutcome> {
-  const [planned, actual] = [task.provenance, problem.provenance ?? {}].map((facts) => JSON.stringify(facts));
+async function run(problem: Problem, task: RunTask, { prepared, slate }: Surroundings): Promise<RunOutcome> {
+  const [planned, actual] = [task.provenance, prepared.provenance ?? {}].map((facts) =>
+    JSON.stringify(facts)
+  );
   if (planned !== actual) throw new Error(`the problem was planned with ${planned} but now has ${actual}`);
   if (!methods.has(task.method.name)) methods.set(task.method.name, loadMethod(task.method));
   const { outcome } = await runMethod({
     ...task,
     problem,
     method: await methods.get(task.method.name)!,
-    onProgress: (curve, ledger) => slate?.write(curve, ledger),
+    instances: isInstances(prepared),
+    onProgress: (curve, ledger, _x, spent) => slate?.write(curve, ledger, spent),
   });
   // A review of the wrong shape would make the whole record unreadable.
   const review = v.safeParse(REVIEW, outcome);

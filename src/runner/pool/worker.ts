@@ -1,18 +1,18 @@
 /** The entry of a Worker. It keeps the latest problem set up, and answers jobs on it. */
 import process from "node:process";
 import { setImmediate } from "node:timers";
-import { messageOf } from "../../core/errors.ts";
-import type { Problem } from "../../core/objective.ts";
+import { isInputError, messageOf } from "../../core/errors.ts";
+import type { Instances, Problem } from "../../core/objective.ts";
 import type { Job, Reply, Request } from "./jobs.ts";
-import { setUp } from "./set_up.ts";
+import { endPrograms, setUp } from "./set_up.ts";
 import { Slate } from "./slate.ts";
-import { HANDLERS } from "./tasks.ts";
+import { handle } from "./tasks.ts";
 
 const scope = self as unknown as { postMessage(reply: Reply): void; close: unknown } & EventTarget;
 const post = scope.postMessage.bind(scope);
 // A library that finds itself in a Worker may post messages of its own.
 scope.postMessage = () => {};
-let current: { id: string; problem: Promise<Problem> } | undefined;
+let current: { id: string; problem: Promise<Problem | Instances> } | undefined;
 
 /** An exit would end the Worker without a word. The pool ends it instead, and knows why. */
 function exit(code: unknown = 0): never {
@@ -22,12 +22,12 @@ function exit(code: unknown = 0): never {
 }
 Deno.exit = process.exit = scope.close = exit;
 
-async function dispose(problem?: Promise<Problem>): Promise<void> {
+async function dispose(problem?: Promise<Problem | Instances>): Promise<void> {
   // The results are in by now, and the end of the process frees whatever is left.
   await problem?.then((ready) => ready.dispose?.()).catch(() => {});
 }
 
-function problemFor({ problem: spec }: Job): Promise<Problem> {
+function problemFor({ problem: spec }: Job): Promise<Problem | Instances> {
   const id = JSON.stringify(spec);
   if (current?.id !== id) current = { id, problem: dispose(current?.problem).then(() => setUp(spec)) };
   return current.problem;
@@ -35,20 +35,20 @@ function problemFor({ problem: spec }: Job): Promise<Problem> {
 
 async function answer(request: Request): Promise<void> {
   if (request.type === "close") {
-    await dispose(current?.problem);
+    await Promise.all([dispose(current?.problem), endPrograms()]);
     return post({ type: "closed" });
   }
   const { id, job, slate } = request;
   try {
     const problem = await problemFor(job);
     post({ type: "started", id });
-    const result = await HANDLERS[job.kind](problem, job.task as never, slate && new Slate(slate));
+    const result = await handle(problem, job, slate && new Slate(slate));
     // A rejection that nothing handles is raised only once the event loop turns, and belongs to this job.
     await new Promise((resolve) => setImmediate(resolve));
     post({ type: "done", id, result });
   } catch (error) {
-    const badInput = error instanceof Error && error.name === "InputError";
-    post({ type: "error", id, message: messageOf(error), badInput });
+    const refusal = isInputError(error) ? error.name as "InputError" | "Unavailable" : undefined;
+    post({ type: "error", id, message: messageOf(error), refusal });
   }
 }
 
