@@ -1,4 +1,4 @@
-import { dot, norm, orthonormalize, reject, type Vector } from "../../src/core/vector.ts";
+import { accumulate, dot, norm, orthonormalize, reject, type Vector } from "../../src/core/vector.ts";
 
 /** The vector from atom `a` to atom `b`. */
 export function offset(x: Vector, a: number, b: number): Vector {
@@ -25,4 +25,21 @@ export function isPlanar(x: Vector): boolean {
     offsets.map((v) => reject(v, basis)).reduce((far, v) => norm(v) > norm(far) ? v : far);
   const line = orthonormalize([farthestFrom([])]);
   return norm(farthestFrom(orthonormalize([...line, farthestFrom(line)]))) < 0.005;
+}
+
+/** The two principal axes along which the atoms spread most, by subspace iteration. */
+export function widestAxes(x: Vector): Vector[] {
+  const offsets = Array.from({ length: x.length / 3 }, (_, atom) => offset(x, 0, atom));
+  const centre = new Float64Array(3);
+  for (const v of offsets) accumulate(centre, 1 / offsets.length, v);
+  for (const v of offsets) accumulate(v, -1, centre);
+  let axes: Vector[] = [Float64Array.of(3, 1, 2), Float64Array.of(-1, 3, 1)];
+  for (let round = 0; round < 30; round++) {
+    axes = orthonormalize(axes.map((axis) => {
+      const sum = axis.slice();
+      for (const v of offsets) accumulate(sum, dot(v, axis), v);
+      return sum;
+    }));
+  }
+  return axes;
 }

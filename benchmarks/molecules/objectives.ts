@@ -4,7 +4,8 @@
  *
  * @module
  */
-import { defineObjective, type Objective } from "../../src/core/objective.ts";
+import { type AnyObjective, defineObjective } from "../../src/core/objective.ts";
+import { DRUG_GEOMETRIES, DRUGS } from "./drugs/list.ts";
 import { conformersUrl, NAMED_MOLECULES } from "./named.ts";
 import type { NamedOptions, OwnOptions } from "./setup.ts";
 
@@ -44,6 +45,17 @@ const own = defineObjective<OwnOptions>({
   setup: async (options) => (await import("./setup.ts")).setUpOwn(options),
 });
 
-/** `efavirenz`, `adenosine`, `benzylpenicillin` and `molecule`. */
-const objectives: Objective[] = [...named, own];
+const drugs = defineObjective<{ model: string }>({
+  ...HEADER,
+  name: "drugs",
+  // Its molecules differ in size, so it cannot share the scales of the others.
+  family: undefined,
+  description: `Relax one of ${DRUGS.length} strained drugs, picked by the seed, with MMFF94 hints`,
+  files: [DRUG_GEOMETRIES],
+  options: { model },
+  setup: async (options) => (await import("./drugs/instances.ts")).setUpDrugs(options.model),
+});
+
+/** `efavirenz`, `adenosine`, `benzylpenicillin`, `molecule` and `drugs`. */
+const objectives: AnyObjective[] = [...named, own, drugs];
 export default objectives;

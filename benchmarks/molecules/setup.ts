@@ -37,7 +37,7 @@ export async function setUpNamed(
 ): Promise<Problem> {
   const recipe = { title: named.name, charge: 0, model };
   const own = await readFrames(fileURLToPath(conformersUrl(named.name)));
-  if (conformers === "") return molecularProblem({ ...recipe, frames: own });
+  if (conformers === "") return molecularProblem({ ...recipe, frames: own, endless: true });
   const given = await readFrames(conformers);
   const paper = paperStarts(named, given);
   const frames = paper ?? given;

@@ -1,5 +1,7 @@
 import type { GraphPicture } from "../../../src/core/picture.ts";
+import { dot, type Vector } from "../../../src/core/vector.ts";
 import { symbolOf } from "../elements.ts";
+import { widestAxes } from "../geometry.ts";
 import { type Molecule, neighboursOf } from "../molecule.ts";
 import { type Structure, toStructure } from "./chemlib.ts";
 
@@ -20,7 +22,6 @@ export function drawMolecule(molecule: Molecule, title: string): GraphPicture {
   const { structure, atoms } = toStructure(molecule);
   abbreviate(structure, molecule, atoms);
   structure.inventCoordinates({ seed: 1, skipDefaultTemplates: true });
-  const round = (value: number): number => Math.round(1000 * value) / 1000;
   return {
     kind: "graph",
     title,
@@ -35,6 +36,30 @@ export function drawMolecule(molecule: Molecule, title: string): GraphPicture {
       lines: structure.getBondOrder(bond),
     })),
   };
+}
+
+/** A geometry with all its atoms, seen from where `reference` looks widest. Hydrogens are bare ends. */
+export function drawGeometry(
+  { atomicNumbers, bonds }: Molecule,
+  x: Vector,
+  title: string,
+  reference = x,
+): GraphPicture {
+  const [across, down] = widestAxes(reference);
+  return {
+    kind: "graph",
+    title,
+    nodes: atomicNumbers.map((atomicNumber, atom) => {
+      const [position, symbol] = [x.subarray(3 * atom, 3 * atom + 3), symbolOf(atomicNumber)];
+      const place = { x: round(dot(position, across)), y: round(dot(position, down)) };
+      return COLOURS[symbol] ? { ...place, label: symbol, colour: COLOURS[symbol] } : { ...place, label: "" };
+    }),
+    edges: bonds.map(({ atoms: [from, to], order }) => ({ from, to, lines: order })),
+  };
+}
+
+function round(value: number): number {
+  return Math.round(1000 * value) / 1000;
 }
 
 /** Writes each CF₃ as one label: spread out, that of efavirenz would lie across its benzene ring. */

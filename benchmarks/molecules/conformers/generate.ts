@@ -4,18 +4,15 @@
  *
  * @module
  */
-import { randomStream } from "../../../src/core/random.ts";
-import { scale, type Vector } from "../../../src/core/vector.ts";
-import { bondChanges, findBonds } from "../chemistry/bonds.ts";
-import { stereoisomerOf } from "../chemistry/identity.ts";
-import { KCAL_PER_MOL, mmff94 } from "../chemistry/mmff94.ts";
+import type { Vector } from "../../../src/core/vector.ts";
+import { KCAL_PER_MOL } from "../chemistry/mmff94.ts";
 import { perceive } from "../chemistry/perceive.ts";
 import { embedSmiles } from "../formats/smiles.ts";
 import { formatXyz } from "../formats/xyz.ts";
 import { conformersUrl, NAMED_MOLECULES, type NamedMolecule } from "../named.ts";
 import { loadPotential } from "../onnx/load.ts";
-import { rigidProjector } from "../rigid.ts";
-import { relax, strain } from "./strain.ts";
+import { minimumNear, snapshot } from "./seeded.ts";
+import { relax } from "./strain.ts";
 
 const COUNT = 10;
 /** In kcal/mol above the lowest minimum found. */
@@ -27,24 +24,17 @@ async function generate({ name, smiles }: NamedMolecule): Promise<string> {
   const { atomicNumbers } = molecule;
   const potential = await loadPotential({ atomicNumbers, charge: 0, source: name });
   // The dynamics are chaotic, so they start from MMFF94's minima, which no model's rounding touches.
-  const field = mmff94(molecule);
-  const minima = await Promise.all(
-    embedded.map(({ x }) => relax((y) => scale(KCAL_PER_MOL, field.gradient(y)), x)),
-  );
+  const minima = await Promise.all(embedded.map(({ x }) => minimumNear(molecule, x)));
   const relaxed: Vector[] = [];
   for (const x of minima) relaxed.push(await relax(potential.gradient, x));
   const lowest = Math.min(...await potential.energies(relaxed));
 
   const frames: string[] = [];
   for (let attempt = 0; frames.length < COUNT; attempt++) {
-    const x = strain(molecule, minima[attempt % minima.length], randomStream("conformer", name, attempt));
-    // This centres the molecule: its position is one of the rigid motions, and has no part along the rotations.
-    rigidProjector(x)(x);
+    const x = snapshot(molecule, minima[attempt % minima.length], name, attempt);
+    if (!x) continue;
     const energy = ((await potential.energies([x]))[0] - lowest) / KCAL_PER_MOL;
-    const isIntact = bondChanges(molecule, x).length === 0 &&
-      findBonds(atomicNumbers, x).length === molecule.bonds.length &&
-      stereoisomerOf(molecule, x) === stereoisomerOf(molecule, embedded[0].x);
-    if (!isIntact || energy < LEAST_STRAIN || energy > MOST_STRAIN) continue;
+    if (energy < LEAST_STRAIN || energy > MOST_STRAIN) continue;
     const comment = `name=${name} origin=hintbench attempt=${attempt} strain_kcal_mol=${energy.toFixed(1)}`;
     frames.push(formatXyz(atomicNumbers, x, comment));
   }

@@ -2,7 +2,7 @@ import type { Awaitable } from "../../../src/core/objective.ts";
 import type { RandomStream } from "../../../src/core/random.ts";
 import { accumulate, addScaled, dot, norm, type Vector } from "../../../src/core/vector.ts";
 import { mmff94 } from "../chemistry/mmff94.ts";
-import { distance, offset } from "../geometry.ts";
+import { distance } from "../geometry.ts";
 import type { Molecule } from "../molecule.ts";
 
 /** kT in kcal/mol, about 1,400 K: hot enough to bend angles and rings and to turn every torsion. */
@@ -24,8 +24,11 @@ export function strain(molecule: Molecule, start: Vector, random: RandomStream):
     const gradient = field.gradient(x);
     for (const { atoms: [a, b] } of molecule.bonds) {
       const pull = BOND_SPRING * (1 - distance(start, a, b) / distance(x, a, b));
-      accumulate(gradient.subarray(3 * a, 3 * a + 3), -pull, offset(x, a, b));
-      accumulate(gradient.subarray(3 * b, 3 * b + 3), pull, offset(x, a, b));
+      for (let axis = 0; axis < 3; axis++) {
+        const force = pull * (x[3 * b + axis] - x[3 * a + axis]);
+        gradient[3 * a + axis] -= force;
+        gradient[3 * b + axis] += force;
+      }
     }
     velocity = velocity.map((value, i) => INERTIA * value - TIME_STEP * gradient[i]);
     accumulate(velocity, Math.sqrt((1 - INERTIA ** 2) * HEAT), random.gaussians(x.length));

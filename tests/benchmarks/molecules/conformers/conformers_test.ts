@@ -3,9 +3,11 @@ import { smilesOf } from "../../../../benchmarks/molecules/chemistry/identity.ts
 import { Structure } from "../../../../benchmarks/molecules/chemistry/chemlib.ts";
 import { KCAL_PER_MOL } from "../../../../benchmarks/molecules/chemistry/mmff94.ts";
 import { perceive } from "../../../../benchmarks/molecules/chemistry/perceive.ts";
+import { seededConformers } from "../../../../benchmarks/molecules/conformers/seeded.ts";
 import { relax } from "../../../../benchmarks/molecules/conformers/strain.ts";
 import { readFrames } from "../../../../benchmarks/molecules/formats/read.ts";
 import { conformersUrl, NAMED_MOLECULES } from "../../../../benchmarks/molecules/named.ts";
+import { LIMITS } from "../../../../src/core/limits.ts";
 import { assert, assertClose } from "../../../support/assert.ts";
 import { setUp } from "../fixtures.ts";
 
@@ -38,6 +40,23 @@ for (const { name } of NAMED_MOLECULES) {
     });
   });
 }
+
+Deno.test("seeds beyond the stored ten get strained conformers of their own, the same every time", async () => {
+  await using problem = await setUp("efavirenz");
+  const frames = await readFrames(fileURLToPath(conformersUrl("efavirenz")));
+  const starts: Float64Array[] = [];
+  for (const seed of [0, 10, LIMITS.seed]) starts.push(await problem.start(seed) as Float64Array);
+  assert.deepEqual(starts[0], frames[0].x);
+  assert.equal(new Set(starts.map((x) => x[0])).size, 3);
+  const molecule = perceive(frames[0], 0);
+  assert.deepEqual(await seededConformers("efavirenz", molecule, [frames[0].x])(10), starts[1]);
+  const energies = await problem.values!(starts);
+  const label = Number(frames[0].title.split("strain_kcal_mol=")[1]);
+  starts.forEach((x, i) => {
+    assertClose(label + (energies[i] - energies[0]) / KCAL_PER_MOL, 100, 50);
+    assert.equal(codeOf(smilesOf(perceive({ ...frames[0], x }, 0), x)), codeOf(STEREOISOMERS.efavirenz));
+  });
+});
 
 Deno.test("relaxing a conformer releases the strain on its label", async () => {
   await using problem = await setUp("efavirenz");
