@@ -48,9 +48,7 @@ def sweep(b: Scalars, p: Scalars, swept: Scalars) -> None:
 
 
 @wp.kernel
-def project_and_carry(
-    w: Vectors, p: Scalars, v: Vectors, dye: Scalars, carried: Scalars
-) -> None:
+def project_and_carry(w: Vectors, p: Scalars, v: Vectors, dye: Scalars, carried: Scalars) -> None:
     i, j = wp.tid()
     along_i = p[(i + 1) & MASK, j] - p[(i - 1) & MASK, j]
     along_j = p[i, (j + 1) & MASK] - p[i, (j - 1) & MASK]

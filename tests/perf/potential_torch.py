@@ -20,9 +20,7 @@ def main() -> None:
 
     task = json.loads(sys.stdin.readline())
     numbers, geometries = task["atomicNumbers"], task["geometries"]
-    species = torch.tensor(
-        [[model.periodict2idx[z] for z in numbers]] * len(geometries)
-    )
+    species = torch.tensor([[model.periodict2idx[z] for z in numbers]] * len(geometries))
     positions = torch.tensor(geometries).reshape(len(geometries), -1, 3)
     for line in sys.stdin:
         size = 1 if line.strip() == "single" else len(geometries)
