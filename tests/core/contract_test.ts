@@ -94,3 +94,44 @@ for (const method of METHODS) {
     }
   });
 }
+
+const bowl = (x: Float64Array) => x.reduce((sum, v) => sum + (v - 1) ** 2, 0);
+const sound = {
+  dimension: 8,
+  start: () => Array(8).fill(3),
+  value: bowl,
+  gradient: (x: Float64Array) => x.map((v) => 2 * (v - 1)),
+  hints: (x: Float64Array) => [x.map((v, i) => 2 * (v - 1) + 0.1 * Math.cos(i))],
+};
+const brisk = (method: Method) => ({
+  steps: 60,
+  options: { ...optionsOf(method), ...method.options?.rate && { rate: 0.05 } },
+});
+
+for (const method of METHODS) {
+  Deno.test(`${method.name} descends as far when one call in 20 fails, and the ledger counts them`, async () => {
+    const dice = randomStream("failures");
+    const flaky = {
+      ...sound,
+      value: (x: Float64Array) => dice.uniform() < 0.05 ? dice.uniform() < 0.5 ? NaN : Infinity : bowl(x),
+    };
+    const [{ outcome: usual }, { outcome }] = [
+      await run(method, sound, brisk(method)),
+      await run(method, flaky, brisk(method)),
+    ];
+    assert.equal(outcome.status, "ok", outcome.reason);
+    assert.ok(
+      outcome.initial - outcome.final > 0.7 * (usual.initial - usual.final),
+      `${outcome.final}, not ${usual.final}`,
+    );
+    const { failedQueries, queries } = outcome.ledger;
+    assert.ok(Math.abs(failedQueries - 0.05 * queries) <= 0.025 * queries);
+  });
+
+  Deno.test(`${method.name} never has f called outside the bounds, and leaves a corner`, async () => {
+    const value = (x: Float64Array) => (assert.ok(x.every((v) => v >= 2 && v <= 3)), bowl(x));
+    const { outcome } = await run(method, { ...sound, value, bounds: Array(8).fill([2, 3]) }, brisk(method));
+    assert.equal(outcome.status, "ok", outcome.reason);
+    assert.ok(outcome.final >= 8 && outcome.final < 20, `${outcome.final}`);
+  });
+}

@@ -25,7 +25,7 @@ export interface RandomSlopes {
  * The others are judged at no cost, by how well they predict the slopes of the random probes. Those are
  * orthogonal to the probed hints, so a copy of a probed hint earns nothing.
  */
-export class Roster {
+export class HintSelection {
   readonly #gains: number[] = [];
   readonly #evidence: number[] = [];
 

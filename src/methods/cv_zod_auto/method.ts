@@ -1,9 +1,31 @@
-import { defineMethod, type Method } from "../../core/method.ts";
+import { defineMethod, type Method, type Step } from "../../core/method.ts";
 import { addScaled, norm } from "../../core/vector.ts";
 import { Descent, type Parts } from "./descent.ts";
 
 /** The most queries in a round. Making a round's probes orthogonal costs the square of their number. */
 const LARGEST_ROUND = 128;
+
+/** One round of the algorithm, on `budget` queries. `purpose` names its random directions. */
+async function round(descent: Descent, step: Step, budget: number, purpose: string): Promise<void> {
+  const queries = budget - await descent.remeasure(step);
+  if (Number.isNaN(descent.place.value)) return;
+  if (descent.stalled) return descent.measureRoughness(step, queries, purpose);
+  // Choose orthonormal directions: the hints that proved useful, what the last round found, and random ones.
+  const { reserve, central, last } = descent.allot(queries);
+  const terms = { queries: queries - reserve, cost: central ? 2 : 1, lastMove: last?.move, purpose };
+  const plan = descent.directions.plan(descent.onFaces(step), terms);
+  // Take finite differences along them, and search a quadratic model of f down the slope that they show.
+  const outcome = await descent.stages.move(descent.place, plan, {
+    access: step,
+    queries,
+    reserve,
+    central,
+    last,
+  });
+  // Judge each hint by the slope that it added, and move only if f fell.
+  descent.directions.learn(step, plan, outcome.slopes);
+  descent.advance(outcome, plan.proven);
+}
 
 /**
  * Descent without a rate. Each round projects the gradient on the useful hints, the last round's findings
@@ -29,13 +51,12 @@ const cvZodAuto: Method = defineMethod<Parts, { descent?: Descent }>({
       Math.floor(step.queries / descent.fullRound),
       Math.ceil(step.queries / LARGEST_ROUND),
     );
-    for (let round = 0; round < rounds; round++) {
-      const purpose = round === 0 ? "update" : `update ${round}`;
-      await descent.round(step, Math.floor((step.queries + round) / rounds), purpose);
+    for (let i = 0; i < rounds; i++) {
+      await round(descent, step, Math.floor((step.queries + i) / rounds), i === 0 ? "update" : `update ${i}`);
     }
-    step.note("stepLength", norm(addScaled(descent.x, -1, step.x)));
+    step.note("stepLength", norm(addScaled(descent.place.x, -1, step.x)));
     if (step.hints.length > 0) step.note("usefulHints", descent.usefulHints);
-    return descent.x;
+    return descent.place.x;
   },
 });
 export default cvZodAuto;

@@ -1,7 +1,7 @@
 import type { Step } from "../../core/method.ts";
 import { type Vector, weightedSum } from "../../core/vector.ts";
-import { Frame } from "../shared/orthonormal_frame.ts";
-import { Roster } from "./hint_selection.ts";
+import { OrthonormalFrame } from "../shared/orthonormal_frame.ts";
+import { HintSelection } from "./hint_selection.ts";
 
 /** The shares of a round's probes that hints may take, and that all but random directions may. */
 const HINT_SHARE = 1 / 3;
@@ -10,8 +10,8 @@ const INFORMED_SHARE = 3 / 4;
 const SECOND_SEARCH = 2;
 const SECOND_PROBES = 3;
 
-/** The switches of the planner. */
-export interface PlannerParts {
+/** The switches of the choice of directions. */
+export interface DirectionParts {
   selection: boolean;
   memory: boolean;
   stages: boolean;
@@ -42,12 +42,12 @@ export interface Plan {
 }
 
 /** Chooses the directions of each round, and learns from their slopes. */
-export class Planner {
-  readonly #roster = new Roster();
-  readonly #parts: PlannerParts;
+export class ProbeDirections {
+  readonly #selection = new HintSelection();
+  readonly #parts: DirectionParts;
   #last?: { hints: Vector[]; estimate: Vector };
 
-  constructor(parts: PlannerParts) {
+  constructor(parts: DirectionParts) {
     this.#parts = parts;
   }
 
@@ -56,8 +56,8 @@ export class Planner {
     const probes = Math.floor(queries / cost);
     const slots = Math.max(1, Math.floor(HINT_SHARE * probes));
     const candidates = selection ? hints.length : Math.min(slots, hints.length);
-    const { chosen, proven } = this.#roster.choose(candidates, slots);
-    const frame = new Frame(project);
+    const { chosen, proven } = this.#selection.choose(candidates, slots);
+    const frame = new OrthonormalFrame(project);
     const places = new Map(chosen.map((j) => [j, frame.add(hints[j])]));
     if (lastMove) frame.add(lastMove);
     // The gradient changes much as a good hint does, so ∇f ≈ old ∇f + c (hint − old hint) lies in this span.
@@ -77,7 +77,7 @@ export class Planner {
   /** Takes in the slopes along a plan's directions, the informed ones first. */
   learn({ x, hints }: Step, { informed, random, places }: Plan, slopes: readonly number[]): void {
     const added = new Map([...places].map(([j, place]) => [j, place === undefined ? 0 : slopes[place]]));
-    this.#roster.learn(hints, added, { directions: random, slopes: slopes.slice(informed.length) });
+    this.#selection.learn(hints, added, { directions: random, slopes: slopes.slice(informed.length) });
     const steepness = Math.hypot(...slopes) || 1;
     const weights = slopes.map((slope) => slope / steepness);
     this.#last = { hints, estimate: weightedSum([...informed, ...random], weights, x.length) };

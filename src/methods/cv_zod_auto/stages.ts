@@ -1,15 +1,14 @@
-import type { Step } from "../../core/method.ts";
 import { addScaled, type Vector } from "../../core/vector.ts";
-import { Drift } from "../shared/momentum.ts";
-import type { Errors } from "../shared/noise_level.ts";
-import { Neighbourhood, type Place, type Trial } from "../shared/neighbourhood.ts";
+import { Momentum } from "../shared/momentum.ts";
+import type { NoiseLevel } from "../shared/noise_level.ts";
+import { type Access, Neighbourhood, type Place, type Trial } from "../shared/neighbourhood.ts";
 import type { Plan } from "./probe_directions.ts";
-import { Stage } from "../shared/descent_step.ts";
-import { survey } from "../shared/finite_differences.ts";
+import { DescentStep } from "../shared/descent_step.ts";
+import { finiteDifferences } from "../shared/finite_differences.ts";
 
 /** How a plan is to be carried out. */
 export interface Means {
-  evaluate: Step["evaluate"];
+  access: Access;
   /** All the queries left, and those of the first stage's search. */
   queries: number;
   reserve: number;
@@ -29,24 +28,24 @@ export interface Outcome {
  * Carries out plans, in one stage or two. f can curve far more along a useful hint than along a random
  * direction, and one step size for both would then waste the random probes.
  */
-export class Mover {
-  readonly first: Stage;
-  readonly #second: Stage;
-  readonly #drift?: Drift;
+export class Stages {
+  readonly first: DescentStep;
+  readonly #second: DescentStep;
+  readonly #momentum?: Momentum;
   #wasSplit = false;
 
-  constructor(start: Vector, errors: Errors, drift: boolean) {
-    this.first = new Stage(start, errors);
-    this.#second = new Stage(start, errors);
-    if (drift) this.#drift = new Drift();
+  constructor(start: Vector, errors: NoiseLevel, drift: boolean) {
+    this.first = new DescentStep(start, errors);
+    this.#second = new DescentStep(start, errors);
+    if (drift) this.#momentum = new Momentum();
   }
 
   async move(from: Place, { informed, random, split }: Plan, means: Means): Promise<Outcome> {
-    if (split && !this.#wasSplit) this.#second.ruler.follow(this.first.ruler);
+    if (split && !this.#wasSplit) this.#second.scales.follow(this.first.scales);
     this.#wasSplit = split;
-    const { evaluate, central, last } = means;
+    const { access, central, last } = means;
     if (!split) {
-      const around = new Neighbourhood(from, means.queries, evaluate);
+      const around = new Neighbourhood(from, means.queries, access);
       return this.#finish(this.first, around, [...informed, ...random], {
         ...means,
         from,
@@ -55,10 +54,10 @@ export class Mover {
       });
     }
     const queries = (central ? 2 : 1) * informed.length + means.reserve;
-    const around = new Neighbourhood(from, queries, evaluate);
-    const found = await survey(around, informed, this.first.ruler, central);
+    const around = new Neighbourhood(from, queries, access);
+    const found = await finiteDifferences(around, informed, this.first.scales, central);
     const { place, refused } = await this.first.descend(around, found, { last });
-    const rest = new Neighbourhood(place, means.queries - queries, evaluate);
+    const rest = new Neighbourhood(place, means.queries - queries, access);
     const outcome = await this.#finish(this.#second, rest, random, {
       central,
       from,
@@ -70,16 +69,17 @@ export class Mover {
 
   /** The stage that ends a round begun at `from`, after `slopes` were measured. It alone carries the drift. */
   async #finish(
-    stage: Stage,
+    stage: DescentStep,
     around: Neighbourhood,
     directions: Vector[],
     round: Pick<Means, "central" | "last"> & { from: Place; informed: Vector[]; slopes: number[] },
   ): Promise<Outcome> {
-    const found = await survey(around, directions, stage.ruler, round.central);
+    const found = await finiteDifferences(around, directions, stage.scales, round.central);
     const slopes = [...round.slopes, ...found.slopes];
-    const carry = (move: Vector): Vector => this.#drift?.carry(move, slopes, round.informed.length) ?? move;
+    const carry = (move: Vector): Vector =>
+      this.#momentum?.carry(move, slopes, round.informed.length) ?? move;
     const { place, move, refused } = await stage.descend(around, found, { last: round.last, carry });
-    if (move) this.#drift?.learn(addScaled(addScaled(around.x, -1, round.from.x), 1, move), refused);
+    if (move) this.#momentum?.learn(addScaled(addScaled(around.x, -1, round.from.x), 1, move), refused);
     return { place, slopes, refused };
   }
 }

@@ -1,9 +1,9 @@
 import { scale, type Vector } from "../../core/vector.ts";
-import type { Errors } from "./noise_level.ts";
+import type { NoiseLevel } from "./noise_level.ts";
 import type { Neighbourhood, Place, Trial } from "./neighbourhood.ts";
-import { Ruler } from "./step_scales.ts";
-import { search } from "./line_search.ts";
-import type { Survey } from "./finite_differences.ts";
+import { StepScales } from "./step_scales.ts";
+import { lineSearch } from "./line_search.ts";
+import type { GradientEstimate } from "./finite_differences.ts";
 
 /** A move goes this many times as far as the model's minimum, which favours the flat directions of f. */
 const OVERSHOOT = 1.3;
@@ -13,37 +13,37 @@ const TOLERANCE = 3;
 /** How a stage ended. */
 export interface Ending {
   place: Place;
-  /** The move that its search chose, and whether that was refused. A flat survey gives no move. */
+  /** The move that its search chose, and whether that was refused. A level estimate gives no move. */
   move?: Vector;
   refused: boolean;
 }
 
 /** One kind of search, with scales of its own. */
-export class Stage {
-  readonly ruler: Ruler;
-  readonly #errors: Errors;
+export class DescentStep {
+  readonly scales: StepScales;
+  readonly #errors: NoiseLevel;
 
-  constructor(start: Vector, errors: Errors) {
-    this.ruler = new Ruler(start, errors);
+  constructor(start: Vector, errors: NoiseLevel) {
+    this.scales = new StepScales(start, errors);
     this.#errors = errors;
   }
 
   /**
-   * Spends the queries left on a move down the survey's slope, the last of them where that move ends once
+   * Spends the queries left on a move down the estimate's slope, the last of them where that move ends once
    * `carry` has added to it. If f is higher there, it backs off to the best trial, or stays.
    */
   async descend(
     around: Neighbourhood,
-    found: Survey,
+    found: GradientEstimate,
     { last, carry }: { last?: Trial; carry?: (move: Vector) => Vector },
   ): Promise<Ending> {
     if (found.steepness === 0) return this.#look(around, found.directions);
-    const proposal = await search(around, found, this.ruler.length, last);
+    const proposal = await lineSearch(around, found, this.scales.length, last);
     const move = scale(OVERSHOOT, proposal.move);
     const [trial] = await around.attempt(carry?.(move) ?? move);
     const refused = trial.value >= around.value + TOLERANCE * this.#errors.noise;
     const taken = refused ? this.#fallback(around) : trial;
-    this.ruler.learnLength(proposal, taken !== undefined);
+    this.scales.learnLength(proposal, taken !== undefined);
     return { place: around.after(taken), move, refused };
   }
 
@@ -51,7 +51,7 @@ export class Stage {
   async #look(around: Neighbourhood, directions: readonly Vector[]): Promise<Ending> {
     const moves = Array.from({ length: around.left }, (_, i) => {
       const direction = directions.at(-1 - (i >> 1) % directions.length) ?? new Float64Array(around.x.length);
-      return scale((-1) ** i * this.ruler.length, direction);
+      return scale((-1) ** i * this.scales.length, direction);
     });
     await around.attempt(...moves);
     return { place: around.after(this.#fallback(around)), refused: false };

@@ -1,9 +1,10 @@
 import { type Vector, weightedSum } from "../../core/vector.ts";
+import { orZero } from "./answered.ts";
 import type { Neighbourhood } from "./neighbourhood.ts";
-import type { Ruler } from "./step_scales.ts";
+import type { StepScales } from "./step_scales.ts";
 
 /** The gradient's projection on some orthonormal directions: `steepness` times the unit vector `uphill`. */
-export interface Survey {
+export interface GradientEstimate {
   directions: readonly Vector[];
   /** The slope of f along each direction. */
   slopes: number[];
@@ -11,18 +12,18 @@ export interface Survey {
   steepness: number;
 }
 
-/** Probes each direction, on both sides if `central`. */
-export async function survey(
+/** Probes each direction, on both sides if `central`. One whose probe failed counts as level. */
+export async function finiteDifferences(
   around: Neighbourhood,
   directions: readonly Vector[],
-  ruler: Ruler,
+  scales: StepScales,
   central: boolean,
-): Promise<Survey> {
-  const { radius } = ruler;
+): Promise<GradientEstimate> {
+  const { radius } = scales;
   const changes = await around.changes(directions, central ? [radius, -radius] : [radius]);
-  ruler.learnRadius(changes);
+  scales.learnRadius(changes.filter(Number.isFinite));
   const slopes = directions.map((_, i) =>
-    (central ? (changes[i] - changes[directions.length + i]) / 2 : changes[i]) / radius
+    orZero((central ? (changes[i] - changes[directions.length + i]) / 2 : changes[i]) / radius)
   );
   const steepness = Math.hypot(...slopes);
   const uphill = weightedSum(directions, slopes.map((slope) => slope / steepness || 0), around.x.length);

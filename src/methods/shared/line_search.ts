@@ -1,7 +1,7 @@
 import { addScaled, dot, orthonormalize, scale, type Vector } from "../../core/vector.ts";
 import type { Neighbourhood, Trial } from "./neighbourhood.ts";
-import { lineMinimum, parabolaThrough, planeMinimum, REACH } from "./quadratic_model.ts";
-import type { Survey } from "./finite_differences.ts";
+import { lineMinimum, parabolaThrough, planeMinimum, type Proposal, REACH } from "./quadratic_model.ts";
+import type { GradientEstimate } from "./finite_differences.ts";
 
 /** The share of the last move in the trial that measures the mixed derivative. */
 const MIXED_SHARE = 0.5;
@@ -10,22 +10,13 @@ const PARALLEL = 0.999;
 /** The most that one trial shortens the next. */
 const SHRINK = 0.1;
 
-/** The move that the model of f favours. It goes `factor` times a trial of `length` along the estimate. */
-export interface Proposal {
-  move: Vector;
-  length: number;
-  factor: number;
-  /** The trial found no minimum within reach. */
-  open: boolean;
-}
-
 /**
  * Spends all queries but one on a quadratic model of f: on the plane of the estimate and the last move, or
  * without one on a line. `last.value` is f where that move began, which gives its curvature at no cost.
  */
-export async function search(
+export async function lineSearch(
   around: Neighbourhood,
-  { uphill, steepness }: Survey,
+  { uphill, steepness }: GradientEstimate,
   length: number,
   last?: Trial,
 ): Promise<Proposal> {

@@ -9,7 +9,7 @@ const FRICTION = 3;
  * A slow momentum. Random directions are nearly conjugate to the last move, so a search of their plane
  * gains nothing from it; a small part of the sum of many moves does (after Nesterov and Spokoiny, 2017).
  */
-export class Drift {
+export class Momentum {
   #sum?: Vector;
   #rounds = 0;
 

@@ -1,4 +1,4 @@
-import type { Step } from "../../core/method.ts";
+import { type Box, clip } from "../../core/bounds.ts";
 import { addScaled, type Vector } from "../../core/vector.ts";
 
 /** A move from a point, and f where it ends. */
@@ -13,6 +13,12 @@ export interface Place {
   value: number;
 }
 
+/** A method's way to f: a `Step` or a `Task` will do. */
+export interface Access {
+  evaluate(points: readonly Vector[]): Promise<number[]>;
+  bounds?: Box;
+}
+
 /** f around one point, with a count of the queries left to spend there. */
 export class Neighbourhood implements Place {
   readonly x: Vector;
@@ -20,27 +26,27 @@ export class Neighbourhood implements Place {
   left: number;
   /** The lowest trial so far. */
   best?: Trial;
-  readonly #evaluate: Step["evaluate"];
+  readonly #access: Access;
 
-  constructor({ x, value }: Place, queries: number, evaluate: Step["evaluate"]) {
+  constructor({ x, value }: Place, queries: number, access: Access) {
     this.x = x;
     this.value = value;
     this.left = queries;
-    this.#evaluate = evaluate;
+    this.#access = access;
   }
 
-  /** The change in f at each distance along each direction, in one batch, distance by distance. */
+  /** The change in f at each distance along each direction, in one batch, distance by distance. NaN if failed. */
   async changes(directions: readonly Vector[], distances: readonly number[]): Promise<number[]> {
     const points = distances.flatMap((distance) => directions.map((u) => addScaled(this.x, distance, u)));
     this.left -= points.length;
-    return (await this.#evaluate(points)).map((value) => value - this.value);
+    return (await this.#access.evaluate(points)).map((value) => value - this.value);
   }
 
-  /** f after each move, in one batch. */
+  /** f after each move, in one batch. Where it failed, it counts as infinite. */
   async attempt(...moves: Vector[]): Promise<Trial[]> {
     this.left -= moves.length;
-    const values = await this.#evaluate(moves.map((move) => addScaled(this.x, 1, move)));
-    const trials = moves.map((move, i) => ({ move, value: values[i] }));
+    const values = await this.#access.evaluate(moves.map((move) => addScaled(this.x, 1, move)));
+    const trials = moves.map((move, i) => ({ move, value: Number.isNaN(values[i]) ? Infinity : values[i] }));
     for (const trial of trials) if (!this.best || trial.value < this.best.value) this.best = trial;
     return trials;
   }
@@ -48,7 +54,7 @@ export class Neighbourhood implements Place {
   /** Where a trial leads; without one, here. */
   after(trial: Trial | undefined): Place {
     return trial
-      ? { x: addScaled(this.x, 1, trial.move), value: trial.value }
+      ? { x: clip(addScaled(this.x, 1, trial.move), this.#access.bounds), value: trial.value }
       : { x: this.x, value: this.value };
   }
 }

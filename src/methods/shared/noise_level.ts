@@ -5,7 +5,7 @@ import type { Neighbourhood } from "./neighbourhood.ts";
 const NOISE_DISCOUNT = 0.9;
 
 /** What is known of the errors in f, as standard deviations. */
-export class Errors {
+export class NoiseLevel {
   /** Errors that differ between two queries of one point. */
   noise = 0;
   /** Errors that repeat at a point but not beside it, such as a solver's. */
@@ -30,7 +30,7 @@ export class Errors {
     const distances = Array.from({ length: around.left }, (_, i) => (i + 1) * spacing);
     const f = [0, ...await around.changes([direction], distances)];
     const differences = f.slice(3).map((value, i) => value - 3 * (f[i + 2] - f[i + 1]) - f[i]);
-    this.roughness = rootMeanSquare(differences) / Math.sqrt(20);
+    this.roughness = rootMeanSquare(differences.filter(Number.isFinite)) / Math.sqrt(20);
   }
 }
 

@@ -5,7 +5,7 @@ import { norm, orthonormalize, removeSpan, scale, type Vector } from "../../core
 const DEPENDENT = 1e-6;
 
 /** The orthonormal directions that one round probes. */
-export class Frame {
+export class OrthonormalFrame {
   readonly directions: Vector[] = [];
   readonly #project: Step["project"];
 

@@ -1,4 +1,14 @@
 /** Quadratic models of f along moves. Slopes and curvatures are per whole move, so all are in units of f. */
+import type { Vector } from "../../core/vector.ts";
+
+/** The move that the model of f favours. It goes `factor` times a trial of `length` along the estimate. */
+export interface Proposal {
+  move: Vector;
+  length: number;
+  factor: number;
+  /** The trial found no minimum within reach. */
+  open: boolean;
+}
 
 /** The change in f at t times a move is slope · t + curvature · t²/2. */
 export interface Parabola {
@@ -9,6 +19,8 @@ export interface Parabola {
 /** How far a model is trusted: in trial moves along the estimate, and in last moves along that. */
 export const REACH = 4;
 const LAST_REACH = 2;
+/** The share of a move to try next, where f failed at its end. */
+const RETREAT = 0.3;
 
 /** The parabola with this slope at 0 that changes by `change` at 1. */
 export function parabolaThrough(slope: number, change: number): Parabola {
@@ -17,6 +29,7 @@ export function parabolaThrough(slope: number, change: number): Parabola {
 
 /** The multiple of a downhill move at which its parabola is lowest, within reach. */
 export function lineMinimum({ slope, curvature }: Parabola): number {
+  if (curvature === Infinity) return RETREAT;
   return curvature > 0 ? Math.min(REACH, -slope / curvature) : REACH;
 }
 

@@ -1,6 +1,6 @@
 import { norm, rootMeanSquare, type Vector } from "../../core/vector.ts";
-import { type Errors, quantumOf } from "./noise_level.ts";
-import type { Proposal } from "./line_search.ts";
+import { type NoiseLevel, quantumOf } from "./noise_level.ts";
+import type { Proposal } from "./quadratic_model.ts";
 
 /** The first trial's length, as a share of the start's. */
 const FIRST_SHARE = 0.01;
@@ -15,8 +15,8 @@ const RADIUS_GROWTH = 100;
 const LENGTH_GROWTH = 16;
 
 /** The scales of one kind of search, learned from f: how far to try and how far to probe. */
-export class Ruler {
-  readonly #errors: Errors;
+export class StepScales {
+  readonly #errors: NoiseLevel;
   /** Bounds the floor, which would grow without end on a constant f. */
   readonly #extent: number;
   #length: number;
@@ -25,7 +25,7 @@ export class Ruler {
   /** How much the length grows if the next trial finds no end to the descent. */
   #growth = 2;
 
-  constructor(start: Vector, errors: Errors) {
+  constructor(start: Vector, errors: NoiseLevel) {
     this.#errors = errors;
     this.#extent = Math.max(1, norm(start));
     this.#length = FIRST_SHARE * (norm(start) || 1);
@@ -46,14 +46,15 @@ export class Ruler {
     return this.#errors.size > 0 && this.#floor > FORWARD_SHARE * this.#length;
   }
 
-  /** Starts from the scales of another ruler. */
-  follow(other: Ruler): void {
+  /** Starts from the scales of another search. */
+  follow(other: StepScales): void {
     this.#length = other.#length;
     this.#floor = other.#floor;
   }
 
   /** Takes in the changes in f that the probes found. */
   learnRadius(changes: readonly number[]): void {
+    if (changes.length === 0) return;
     const signal = rootMeanSquare(changes);
     const wanted = CLEARANCE * Math.max(this.#errors.size, quantumOf(changes));
     // The root suits changes that grow as the square of the radius, and undershoots for those that are linear.
