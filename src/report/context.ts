@@ -3,6 +3,7 @@ import type { Analysis } from "../stats/analyse.ts";
 import { distinct } from "../stats/describe.ts";
 import type { ExperimentAnalysis } from "../stats/experiment.ts";
 import { groupRuns } from "../stats/runs.ts";
+import { type Scale, scaleOf } from "../stats/scale.ts";
 import { makePalette, MOST_LINES, type Palette } from "./charts/palette.ts";
 
 /** What the sections and charts of a report draw on. */
@@ -12,6 +13,7 @@ export interface Context {
   palette: Palette;
   /** The recorded runs of an arm, by ascending seed. */
   runsOf(experiment: Experiment, arm: string): RunRecord[];
+  scaleOf(experiment: Experiment): Scale;
 }
 
 /** Experiments that share a figure, with the arms that it shows. */
@@ -26,21 +28,30 @@ const MOST_VARIANTS = 5;
 /** Gathers what a report needs. */
 export function makeContext(results: Results, analysis: Analysis): Context {
   const { manifest } = results;
-  const groups = new Map(groupRuns(results).map(({ experiment, arms }) => [experiment.label, arms]));
+  const groups = new Map(
+    groupRuns(results).map((group) => [group.experiment.label, { arms: group.arms, scale: scaleOf(group) }]),
+  );
   return {
     manifest,
     analysis,
     palette: makePalette(manifest.experiments.flatMap(({ arms }) => arms)),
-    runsOf: ({ label }, arm) => groups.get(label)?.find((runs) => runs.arm.label === arm)?.runs ?? [],
+    runsOf: ({ label }, arm) => groups.get(label)?.arms.find((runs) => runs.arm.label === arm)?.runs ?? [],
+    scaleOf: ({ label }) => groups.get(label)!.scale,
   };
 }
 
+/** The points of a curve: every step of a usual run, and fewer where a report has many curves. */
+export function pointsEach({ manifest }: Context): number {
+  const curves = manifest.experiments.reduce((total, { arms }) => total + arms.length, 0);
+  return Math.max(16, Math.min(101, Math.floor(3000 / curves)));
+}
+
 /** Groups the experiments by family, or else by objective, provided that their values are of one kind. */
-export function families({ experiments }: Analysis): Family[] {
+export function families(experiments: readonly ExperimentAnalysis[]): Family[] {
   const groups = Map.groupBy(
     experiments,
-    ({ experiment: { family, name, quantity, relative } }) =>
-      JSON.stringify([family ?? name, quantity, relative]),
+    ({ experiment: { family, name, quantity, relative, instances = false } }) =>
+      JSON.stringify([family ?? name, quantity, relative, instances]),
   );
   return [...groups.values()].map((members) => {
     const { label, family, name } = members[0].experiment;

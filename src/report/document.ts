@@ -25,12 +25,17 @@ export interface Tile {
   details: Cell[];
 }
 
+/** What the reader of the page may set for the figures of a section: the price of a hint, or the axis of queries. */
+export type Control = "price" | "log";
+
 /** One piece of a report. */
 export type Block =
   | { kind: "heading"; text: string; detail?: string }
-  | { kind: "verdict" | "paragraph" | "note" | "warning" | "command"; text: string }
+  | { kind: "answer" | "verdict" | "paragraph" | "note" | "warning" | "command"; text: string }
   | Table
-  | { kind: "figures"; caption: string; figures: Figure[] }
+  | { kind: "control"; control: Control }
+  /** With `image`, the path of its one figure, the Markdown shows that too. */
+  | { kind: "figures"; caption: string; figures: Figure[]; image?: string }
   | { kind: "pictures"; title: string; detail: string; tiles: Tile[] }
   | { kind: "folded"; lead?: string; summary: string; blocks: Block[] };
 

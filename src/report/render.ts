@@ -9,6 +9,8 @@ import { safeName } from "./files/file_name.ts";
 import { plural } from "./text/format.ts";
 import { iohprofilerFiles } from "./files/iohprofiler.ts";
 import { markdownReport } from "./text/markdown.ts";
+import { answer } from "./sections/answer.ts";
+import { budgets, prices } from "./sections/costs.ts";
 import { ledger } from "./sections/ledger.ts";
 import { overall } from "./sections/overall.ts";
 import { pairs } from "./sections/pairs.ts";
@@ -23,12 +25,15 @@ import { troubles } from "./sections/troubles.ts";
 import { verdicts } from "./sections/verdicts.ts";
 
 const SECTIONS = [
+  answer,
   verdicts,
   troubles,
   published,
   scaling,
   sweeps,
   progress,
+  budgets,
+  prices,
   pictures,
   pairs,
   overall,

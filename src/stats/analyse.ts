@@ -13,6 +13,8 @@ export interface Analysis {
   recorded: number;
   /** What a reader must know about the folder. */
   warnings: string[];
+  /** The objectives that the machine could not run, and why. */
+  unavailable: { objective: string; reason: string }[];
   /** Each objective, in the plan's order. */
   experiments: ExperimentAnalysis[];
   /** Each ranked arm across the objectives, best first. */
@@ -29,6 +31,7 @@ export function analyse(results: Results): Analysis {
     planned: results.manifest.runs.length,
     recorded: results.records.length,
     warnings: [...results.warnings, ...groups.flatMap(pairingWarnings)],
+    unavailable: results.manifest.unavailable ?? [],
     experiments,
     overall: standings(experiments),
     scaling: scalingStudies(experiments),

@@ -1,9 +1,15 @@
 import type { Arm, Experiment, Ledger, RunRecord, TimeSplit } from "../core/results.ts";
 import { mean, median, standardDeviation } from "./describe.ts";
-import { type ArmRuns, isFinished, origin, shownScore } from "./runs.ts";
+import type { Mishap, MishapOf } from "./mishaps.ts";
+import { isSetAside } from "./obstacle.ts";
+import { type ArmRuns, isFinished, score } from "./runs.ts";
+import type { Scale } from "./scale.ts";
 import { queriesToTarget } from "./targets.ts";
 
-/** One arm on one objective. Values are changes from the start where the objective is `relative`. */
+/**
+ * One arm on one objective. Values are changes from the start where the objective is `relative`, and with
+ * `instances` the share of the reachable decrease that is left.
+ */
 export interface ArmSummary {
   /** The method and its options. */
   arm: Arm;
@@ -15,10 +21,16 @@ export interface ArmSummary {
   failed: number;
   /** Runs that the objective gave a reason to distrust. */
   flagged: number;
+  /** The runs that were lost, blew up or stalled. */
+  mishaps: Mishap[];
+  /** Those are half of its runs or more, so no method is said to beat it. */
+  setAside: boolean;
   /** The final values of only the runs that finished. */
   finished: { runs: number; mean: number; sd: number };
   /** The median final value of all runs; Infinity if half or more were lost. */
   median: number;
+  /** The median share of the reachable decrease that a run made; −Infinity if half or more were lost. */
+  share: number;
   /** 1 is best; NaN for a reference arm or one without runs. */
   meanRank: number;
   /** Queries to the target, Infinity where it was not reached, and their median over all runs. */
@@ -36,14 +48,18 @@ export interface ArmSummary {
 /** A published mean is matched within two of its standard deviations, or this if it is more. */
 export const LEAST_MARGIN = 0.002;
 
+/** What the other arms contribute to the summary of one. */
+export interface Backdrop {
+  experiment: Experiment;
+  scale: Scale;
+  mishapOf: MishapOf;
+  targetOf(seed: number): number | undefined;
+}
+
 /** Sums up an arm's runs. */
-export function summariseArm(
-  experiment: Experiment,
-  { arm, runs }: ArmRuns,
-  meanRank: number,
-  targetOf: (seed: number) => number | undefined,
-): ArmSummary {
-  const scores = runs.map((run) => shownScore(experiment, run));
+export function summariseArm({ arm, runs }: ArmRuns, meanRank: number, backdrop: Backdrop): ArmSummary {
+  const { experiment, scale, mishapOf, targetOf } = backdrop;
+  const scores = runs.map((run) => scale.shown(run, score(run)));
   const finals = scores.filter(Number.isFinite);
   const queries = runs.map((run) => queriesToTarget(experiment, run, targetOf(run.seed)));
   const failed = runs.filter((run) => run.status === "failed").length;
@@ -54,8 +70,11 @@ export function summariseArm(
     diverged: runs.length - finals.length - failed,
     failed,
     flagged: runs.filter((run) => run.flags.length > 0).length,
+    mishaps: runs.flatMap((run) => mishapOf(run) ?? []),
+    setAside: isSetAside({ arm, runs }, mishapOf),
     finished: { runs: finals.length, mean: mean(finals), sd: standardDeviation(finals) },
     median: median(scores),
+    share: median(runs.map((run) => scale.share(run, score(run)))),
     meanRank,
     toTarget: {
       seeds: runs.map((run) => run.seed),
@@ -63,10 +82,11 @@ export function summariseArm(
       reached: queries.filter(Number.isFinite).length,
       median: median(queries),
     },
-    drawn: summariseDrawn(experiment, runs),
+    drawn: summariseDrawn(scale, runs),
     published: arm.published && checkPublished(arm.published, mean(scores)),
     ledger: {
       queries: average((run) => run.ledger.queries),
+      failedQueries: average((run) => run.ledger.failedQueries),
       hintCalls: average((run) => run.ledger.hintCalls),
       hintVectors: average((run) => run.ledger.hintVectors),
       monitorValues: average((run) => run.ledger.monitorValues),
@@ -81,13 +101,13 @@ export function summariseArm(
   };
 }
 
-function summariseDrawn(experiment: Experiment, runs: readonly RunRecord[]): ArmSummary["drawn"] {
+function summariseDrawn(scale: Scale, runs: readonly RunRecord[]): ArmSummary["drawn"] {
   const over = (of: (run: RunRecord) => number | undefined): number => {
     const known = runs.filter((run) => isFinished(run) && of(run) !== undefined).map((run) => of(run)!);
     const lost = runs.filter((run) => !isFinished(run)).map(() => Infinity);
     return known.length === 0 ? NaN : median([...known, ...lost]);
   };
-  const value = over((run) => run.drawn && run.drawn.value - origin(experiment, run));
+  const value = over((run) => run.drawn && scale.shown(run, run.drawn.value));
   if (Number.isNaN(value)) return undefined;
   return { value, gradientNormSquared: over((run) => run.drawn?.gradientNormSquared) };
 }

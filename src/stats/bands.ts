@@ -1,7 +1,7 @@
 import type { Experiment, RunRecord } from "../core/results.ts";
 import { ascending, quantile } from "./describe.ts";
 import { medianInterval } from "./intervals.ts";
-import { isFinished, origin } from "./runs.ts";
+import { valueAt } from "./runs.ts";
 
 /** The median over seeds at some steps, with its 95% interval. */
 export interface Band {
@@ -15,13 +15,14 @@ export interface Band {
  * The value against steps, at no more than `points` of them. A lost run counts as Infinity from its fault
  * on, so losing a run can only raise the band.
  */
-export function valueBand(experiment: Experiment, runs: readonly RunRecord[], points: number): Band {
-  const steps = runs.length === 0 ? [] : spread(experiment.steps + 1, points);
-  const valueAt = (run: RunRecord, step: number): number =>
-    step < run.curve.length && (step < experiment.steps || isFinished(run))
-      ? run.curve[step] - origin(experiment, run)
-      : Infinity;
-  return band(steps, (step) => runs.map((run) => valueAt(run, step)));
+export function valueBand(
+  { steps }: Experiment,
+  runs: readonly RunRecord[],
+  points: number,
+  shown: (run: RunRecord, value: number) => number,
+): Band {
+  const kept = runs.length === 0 ? [] : spread(steps + 1, points);
+  return band(kept, (step) => runs.map((run) => shown(run, valueAt(run, step, steps))));
 }
 
 /** A noted series against steps, over the runs that noted it at each step. */

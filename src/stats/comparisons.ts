@@ -1,7 +1,11 @@
-import { mean, order } from "./describe.ts";
+import { mean } from "./describe.ts";
 import { ALPHA, holm } from "./holm.ts";
 import { bootstrapInterval, type Interval } from "./intervals.ts";
-import { type ArmRuns, difference, isFinished, pairBySeed, score } from "./runs.ts";
+import type { MishapOf } from "./mishaps.ts";
+import { isSetAside } from "./obstacle.ts";
+import { distinctPairs, withoutRepeats } from "./repeats.ts";
+import { type ArmRuns, isFinished, pairBySeed } from "./runs.ts";
+import type { Scale } from "./scale.ts";
 import { wilcoxon } from "./wilcoxon.ts";
 
 /** Two arms on one objective, seed by seed, on final values: a minus b, so negative favours a. */
@@ -12,8 +16,10 @@ export interface Comparison {
   a: string;
   /** The other label. */
   b: string;
-  /** Seeds on which both arms have a run, lost runs included. */
+  /** Seeds on which both arms have a run, lost runs included, less the `repeats`. */
   pairs: number;
+  /** Seeds left out because both runs repeat those of an earlier seed. */
+  repeats: number;
   /** Over all pairs; NaN if a run among them was lost, since there is then no such mean. */
   meanDifference: number;
   /** The 95% bootstrap interval of `meanDifference`. */
@@ -30,32 +36,49 @@ export interface Comparison {
   p: number;
   /** Adjusted over all comparisons of the objective. */
   pHolm: number;
-  /** The arm that is significantly better, if either is. */
+  /** The arm that is significantly better, if either is and that is not `withheld`. */
   winner: string | null;
+  /** The difference is significant, but rests on runs of the worse arm that were lost, blew up or stalled. */
+  withheld: boolean;
 }
 
-/** Compares every two arms that share a seed. */
-export function compareArms(objective: string, arms: readonly ArmRuns[]): Comparison[] {
-  const sorted = arms.toSorted((a, b) => order(a.arm.label, b.arm.label));
-  const tested = sorted
-    .flatMap((a, i) => sorted.slice(i + 1).map((b) => comparePair(objective, a, b)))
+/** Compares every two arms that share a seed. They come sorted by label. */
+export function compareArms(
+  objective: string,
+  arms: readonly ArmRuns[],
+  scale: Scale,
+  mishapOf: MishapOf,
+): Comparison[] {
+  const tested = arms.flatMap((a, i) => arms.slice(i + 1).map((b) => comparePair(objective, a, b, scale)))
     .filter(({ pairs }) => pairs > 0);
   const adjusted = holm(tested.map(({ p }) => p));
-  return tested.map(({ direction, ...comparison }, i) => ({
-    ...comparison,
-    pHolm: adjusted[i],
-    winner: adjusted[i] < ALPHA ? (direction < 0 ? comparison.a : comparison.b) : null,
-  }));
+  return tested.map(({ better, worse, ...comparison }, i) => {
+    const significant = adjusted[i] < ALPHA;
+    const withheld = significant && !holdsWithoutMishaps(better, worse, scale, mishapOf);
+    const winner = significant && !withheld ? better.arm.label : null;
+    return { ...comparison, pHolm: adjusted[i], winner, withheld };
+  });
+}
+
+/** Whether a lead stands on the seeds where the worse arm ran well: it loses none, or is significant there too. */
+function holdsWithoutMishaps(better: ArmRuns, worse: ArmRuns, scale: Scale, mishapOf: MishapOf): boolean {
+  if (isSetAside(worse, mishapOf)) return false;
+  const gaps = distinctPairs(worse.runs.filter((run) => !mishapOf(run)), better.runs)
+    .map(([a, b]) => scale.gap(a, b));
+  const { p, direction } = wilcoxon(gaps);
+  return direction > 0 && (p < ALPHA || gaps.every((gap) => gap >= 0));
 }
 
 function comparePair(
   objective: string,
   first: ArmRuns,
   second: ArmRuns,
-): Omit<Comparison, "pHolm" | "winner"> & { direction: number } {
+  scale: Scale,
+): Omit<Comparison, "pHolm" | "winner" | "withheld"> & { better: ArmRuns; worse: ArmRuns } {
   const [a, b] = [first.arm.label, second.arm.label];
-  const pairs = pairBySeed(first.runs, second.runs);
-  const differences = pairs.map(([x, y]) => difference(score(x), score(y)));
+  const all = pairBySeed(first.runs, second.runs);
+  const pairs = withoutRepeats(all);
+  const differences = pairs.map(([x, y]) => scale.gap(x, y));
   const known = differences.filter((_, i) => pairs[i].every(isFinished));
   const finished = {
     pairs: known.length,
@@ -69,6 +92,7 @@ function comparePair(
     a,
     b,
     pairs: pairs.length,
+    repeats: all.length - pairs.length,
     meanDifference: complete ? finished.meanDifference : NaN,
     interval: complete ? finished.interval : [NaN, NaN],
     finished,
@@ -76,7 +100,8 @@ function comparePair(
     ties: differences.filter((d) => d === 0).length,
     losses: differences.filter((d) => d > 0).length,
     p,
-    direction,
+    better: direction < 0 ? first : second,
+    worse: direction < 0 ? second : first,
   };
 }
 
@@ -91,23 +116,4 @@ export function between(comparisons: readonly Comparison[], a: string, b: string
   });
   const { wins, losses, finished } = found;
   return { ...found, ...negated(found), a, b, finished: negated(finished), wins: losses, losses: wins };
-}
-
-/**
- * An arm's mean rank among `labels`, 1 being best: one, plus the share of seeds that it loses to each rival.
- * That is the mean of its rank on each seed, in a form that also holds when some runs are missing.
- */
-export function meanRank(
-  comparisons: readonly Comparison[],
-  label: string,
-  labels: readonly string[],
-): number {
-  const own = comparisons.filter(({ a, b }) => a === label || b === label);
-  const unmet = labels.length - 1 - own.length;
-  const rank = own.reduce(
-    (total, { a, wins, ties, losses, pairs }) => total + ((a === label ? losses : wins) + ties / 2) / pairs,
-    1 + unmet / 2,
-  );
-  // Rounding must not part equal ranks.
-  return Number(rank.toFixed(10));
 }

@@ -1,9 +1,18 @@
 import type { Experiment } from "../core/results.ts";
 import { type ArmSummary, summariseArm } from "./arm_summary.ts";
-import { compareArms, type Comparison, meanRank } from "./comparisons.ts";
+import { type BudgetStanding, budgetStandings } from "./budgets.ts";
+import { compareArms, type Comparison } from "./comparisons.ts";
 import { median, order } from "./describe.ts";
 import { ALPHA, seedsNeeded } from "./holm.ts";
-import { type ExperimentRuns, origin } from "./runs.ts";
+import { findMishaps } from "./mishaps.ts";
+import { findObstacle, type Obstacle } from "./obstacle.ts";
+import { type Prices, priceStudy } from "./prices.ts";
+import { rankerOf } from "./ranks.ts";
+import type { ReachSource } from "./reach.ts";
+import { countStarts } from "./repeats.ts";
+import { type ArmRuns, type ExperimentRuns, rankedArms, score } from "./runs.ts";
+import { type Saving, savingOver } from "./savings.ts";
+import { scaleOf } from "./scale.ts";
 import { seedTargets } from "./targets.ts";
 
 /** All that is concluded about one objective. */
@@ -14,10 +23,22 @@ export interface ExperimentAnalysis {
   arms: ArmSummary[];
   /** Every two ranked arms that share a seed. */
   comparisons: Comparison[];
-  /** The ranked arm with the best mean rank; null if no ranked run finished. */
+  /** Why the order of the arms cannot be trusted; null if it can. */
+  obstacle: Obstacle | null;
+  /** The ranked arm with the best mean rank; null if no ranked run finished, or there is an obstacle. */
   leader: string | null;
-  /** The leader, if it is significantly better than every other ranked arm of the plan; else null. */
+  /** The leader, if it beats every other ranked arm of the plan that is not set aside; else null. */
   winner: string | null;
+  /** What the leader saves against each rival that is not set aside, best rival first. */
+  savings: Saving[];
+  /** The standing at a small, a middle and the full budget; none without a leader. */
+  budgets: BudgetStanding[];
+  /** Who ranks first when hints are paid for; null without a leader, a rival or hints. */
+  prices: Prices | null;
+  /** What the reachable decrease of each seed is measured by. */
+  reach: ReachSource;
+  /** The seeds on which a run began, and how many different starts those had. */
+  starts: { seeds: number; distinct: number };
   /** The median value at the start, on the scale of the arms' values. */
   start: number;
   /** The fewest seeds with which a comparison could be significant. */
@@ -29,28 +50,37 @@ export interface ExperimentAnalysis {
 /** Ranks and compares the arms of one experiment. */
 export function analyseExperiment(group: ExperimentRuns): ExperimentAnalysis {
   const { experiment } = group;
-  const ranked = group.arms.filter(({ arm, runs }) => !arm.reference && runs.length > 0);
-  const labels = ranked.map(({ arm }) => arm.label);
-  const comparisons = compareArms(experiment.label, ranked);
-  const targetOf = seedTargets(group);
-  const arms = group.arms.map((armRuns) => {
-    const rank = ranked.includes(armRuns) ? meanRank(comparisons, armRuns.arm.label, labels) : NaN;
-    return summariseArm(experiment, armRuns, rank, targetOf);
-  }).sort((a, b) =>
-    order(a.meanRank, b.meanRank) || order(a.median, b.median) || order(a.arm.label, b.arm.label)
-  );
-  const starts = group.arms.flatMap(({ runs }) => runs.map((run) => run.initial - origin(experiment, run)));
-  const needed = seedsNeeded(comparisons.length, ALPHA, 2);
-  const leader = arms.find(({ arm, finished }) => !arm.reference && finished.runs > 0)?.arm.label ?? null;
+  const ranked = rankedArms(group);
+  const [scale, mishapOf, rank] = [scaleOf(group), findMishaps(group), rankerOf(ranked)];
+  const comparisons = compareArms(experiment.label, ranked, scale, mishapOf);
+  const ranks = rank(score);
+  const backdrop = { experiment, scale, mishapOf, targetOf: seedTargets(group) };
+  const arms = group.arms.map((own) => summariseArm(own, ranks.get(own.arm.label) ?? NaN, backdrop))
+    .sort((a, b) =>
+      order(a.meanRank, b.meanRank) || order(a.median, b.median) || order(a.arm.label, b.arm.label)
+    );
+  const runsOf = (summaries: ArmSummary[]): ArmRuns[] =>
+    summaries.flatMap(({ arm }) => ranked.filter((own) => own.arm === arm));
+  const [first, ...rivals] = runsOf(arms);
+  const obstacle = first ? findObstacle(first, rivals, mishapOf) : null;
+  const leader = first && !obstacle ? first.arm.label : null;
+  const judged = arms.filter(({ arm, setAside }) => !arm.reference && !setAside && arm.label !== leader);
   const beaten = comparisons.filter(({ winner }) => leader !== null && winner === leader).length;
-  const rivals = experiment.arms.filter(({ reference }) => !reference).length - 1;
+  const runs = group.arms.flatMap(({ runs }) => runs);
+  const needed = seedsNeeded(comparisons.length, ALPHA, 2);
   return {
     experiment,
     arms,
     comparisons,
+    obstacle,
     leader,
-    winner: beaten > 0 && beaten === rivals ? leader : null,
-    start: median(starts.filter(Number.isFinite)),
+    winner: beaten > 0 && beaten === judged.length ? leader : null,
+    savings: leader === null ? [] : runsOf(judged).map((rival) => savingOver(first, rival)),
+    budgets: leader === null ? [] : budgetStandings(group, rank, scale),
+    prices: leader === null ? null : priceStudy(group, rank),
+    reach: scale.source,
+    starts: countStarts(runs),
+    start: median(runs.map((run) => scale.shown(run, run.initial)).filter(Number.isFinite)),
     seedsNeeded: needed,
     tooFewSeeds: comparisons.length > 0 && comparisons.every(({ pairs }) => pairs < needed),
   };

@@ -2,11 +2,14 @@ import type { Options } from "../core/options.ts";
 import type { Experiment, Results, RunRecord } from "../core/results.ts";
 import { distinct, order } from "./describe.ts";
 import { type ArmRuns, groupRuns, pairBySeed } from "./runs.ts";
+import { type Scale, scaleOf } from "./scale.ts";
 
 /** The runs of one arm that both folders have. */
 export interface MatchedArm {
   /** As the baseline had it. */
   experiment: Experiment;
+  /** The baseline's, for the runs of both folders. */
+  scale: Scale;
   arm: string;
   /** The baseline's run, then the current one. */
   pairs: [RunRecord, RunRecord][];
@@ -27,7 +30,7 @@ export interface Matching {
   }[];
 }
 
-type Cell = ArmRuns & { experiment: Experiment };
+type Cell = ArmRuns & { experiment: Experiment; scale: Scale };
 
 /** Pairs the runs of two folders by objective label, arm label and seed. */
 export function matchArms(baseline: Results, current: Results): Matching {
@@ -50,23 +53,27 @@ export function matchArms(baseline: Results, current: Results): Matching {
     }
     const changed = differing(before.arm.options, now.arm.options);
     matching.differences.push(...changed.map((change) => ({ objective, arm, ...change })));
-    matching.matched.push({ experiment, arm, pairs });
+    matching.matched.push({ experiment, scale: before.scale, arm, pairs });
   }
   return matching;
 }
 
 function cellsOf(results: Results): Map<string, Cell> {
   return new Map(
-    groupRuns(results).flatMap(({ experiment, arms }) =>
-      arms.map((runs) =>
-        [JSON.stringify([experiment.label, runs.arm.label]), { ...runs, experiment }] as const
-      )
-    ),
+    groupRuns(results).flatMap((group) => {
+      const { experiment, arms } = group;
+      const scale = scaleOf(group);
+      return arms.map((runs) =>
+        [JSON.stringify([experiment.label, runs.arm.label]), { ...runs, experiment, scale }] as const
+      );
+    }),
   );
 }
 
-function settingsOf({ options, provenance, dimension, steps, queries }: Experiment): Options {
-  return { ...options, ...provenance, dimension, steps, "queries a step": queries };
+function settingsOf({ options, provenance, dimension, steps, queries, hintBudget }: Experiment): Options {
+  // The usual hint budget follows from the two settings before it.
+  const hints: Options = hintBudget === steps * queries ? {} : { "hint budget": hintBudget };
+  return { ...options, ...provenance, dimension, steps, "queries a step": queries, ...hints };
 }
 
 function differing(before: Options, now: Options): { setting: string; baseline: string; current: string }[] {

@@ -11,7 +11,7 @@ export interface Profile {
   shares: number[];
 }
 
-/** One ranked arm across the objectives on which it had a rival, each weighing the same. */
+/** One ranked arm across the objectives that have a leader and on which it had a rival, each weighing the same. */
 export interface Standing {
   /** Its label. */
   arm: string;
@@ -21,7 +21,7 @@ export interface Standing {
   meanRank: number;
   /** Objectives on which no arm has a better mean rank. */
   firsts: number;
-  /** Objectives on which it is significantly better than every rival. */
+  /** Objectives on which it is the winner. */
   wins: number;
   /** For each rival that it met, the objectives on which it is significantly better than that rival. */
   beats: { rival: string; objectives: number }[];
@@ -42,11 +42,14 @@ interface Entry {
   ratios: number[];
 }
 
+/** Whether an objective counts across objectives: methods were compared on it, and their order can be trusted. */
+export function isContest({ comparisons, leader }: ExperimentAnalysis): boolean {
+  return comparisons.length > 0 && leader !== null;
+}
+
 /** The standing of each ranked arm, matched across objectives by label; best mean rank first. */
 export function standings(experiments: readonly ExperimentAnalysis[]): Standing[] {
-  const entries = experiments.filter(({ comparisons }) => comparisons.length > 0).sort((a, b) =>
-    order(a.experiment.label, b.experiment.label)
-  )
+  const entries = experiments.filter(isContest).sort((a, b) => order(a.experiment.label, b.experiment.label))
     .flatMap(entriesOf);
   return [...Map.groupBy(entries, ({ summary }) => summary.arm.label)].map(([arm, own]) => ({
     arm,
@@ -70,7 +73,7 @@ function entriesOf({ arms, comparisons, winner }: ExperimentAnalysis): Entry[] {
   }
   return ranked.map((summary) => ({
     summary,
-    first: summary.meanRank === ranked[0].meanRank && summary.finished.runs > 0,
+    first: summary.meanRank === ranked[0].meanRank,
     won: summary.arm.label === winner,
     meetings: meetingsOf(summary.arm.label, comparisons),
     // A start that already meets the target costs every arm 0 queries.

@@ -1,8 +1,9 @@
-import type { Experiment, Results, RunRecord } from "../core/results.ts";
+import type { Results, RunRecord } from "../core/results.ts";
 import { mean, order } from "./describe.ts";
 import { holm, seedsNeeded } from "./holm.ts";
 import { matchArms, type MatchedArm, type Matching } from "./matching.ts";
-import { difference, isFinished, shownScore } from "./runs.ts";
+import { countStarts, withoutRepeats } from "./repeats.ts";
+import { difference, isFinished, score } from "./runs.ts";
 import { wilcoxon } from "./wilcoxon.ts";
 
 /** When a change counts as a regression. */
@@ -17,7 +18,11 @@ export interface RegressionOptions {
 export interface ArmChange {
   objective: string;
   arm: string;
+  /** Less the `repeats`: seeds on which both runs repeat those of an earlier seed. */
   pairs: number;
+  repeats: number;
+  /** The different starts among the pairs. */
+  starts: number;
   /** The mean final values, over the seeds that finished both times. */
   baseline: number;
   current: number;
@@ -52,6 +57,8 @@ export interface Regressions extends RegressionOptions, Omit<Matching, "matched"
 
 /** A value this close to its floor, as a share of the way from the start, counts as having arrived. */
 const NEAR_ZERO = 1e-6;
+/** A value this many decreases away from zero has an offset, beside which no change would count. */
+const OFFSET = 10;
 
 /** Finds the arms whose final values are worse, both significantly and by more than the tolerance. */
 export function findRegressions(
@@ -87,8 +94,10 @@ export function findRegressions(
   };
 }
 
-function measure({ experiment, arm, pairs }: MatchedArm): Omit<ArmChange, "pHolm" | "regressed"> {
-  const shown = (run: RunRecord): number => shownScore(experiment, run);
+function measure(matched: MatchedArm): Omit<ArmChange, "pHolm" | "regressed"> {
+  const { experiment, scale, arm } = matched;
+  const pairs = withoutRepeats(matched.pairs);
+  const shown = (run: RunRecord): number => scale.shown(run, score(run));
   const differences = pairs.map(([before, now]) => difference(shown(now), shown(before)));
   const finished = pairs.filter((pair) => pair.every(isFinished));
   const baseline = mean(finished.map(([before]) => shown(before)));
@@ -97,11 +106,13 @@ function measure({ experiment, arm, pairs }: MatchedArm): Omit<ArmChange, "pHolm
   const recovered = pairs.filter(([before, now]) => !isFinished(before) && isFinished(now)).length;
   const shift = current === baseline
     ? 0
-    : (current - baseline) / yardstick(experiment, finished.map(([run]) => run));
+    : (current - baseline) / yardstick(matched, finished.map(([run]) => run));
   return {
     objective: experiment.label,
     arm,
     pairs: pairs.length,
+    repeats: matched.pairs.length - pairs.length,
+    starts: countStarts(pairs.map(([, now]) => now)).distinct,
     baseline,
     current,
     change: newlyLost > recovered ? Infinity : shift,
@@ -113,8 +124,12 @@ function measure({ experiment, arm, pairs }: MatchedArm): Omit<ArmChange, "pHolm
 }
 
 /** What a change is relative to: the baseline's decrease if zero is arbitrary, else what it left to gain. */
-function yardstick({ relative, minimum = 0 }: Experiment, runs: readonly RunRecord[]): number {
-  const decrease = Math.abs(mean(runs.map((run) => run.initial - run.final)));
-  if (relative) return decrease;
-  return Math.max(Math.abs(mean(runs.map((run) => run.final)) - minimum), NEAR_ZERO * decrease);
+function yardstick({ experiment, scale }: MatchedArm, runs: readonly RunRecord[]): number {
+  const { relative, instances, minimum } = experiment;
+  const average = (of: "initial" | "final"): number => mean(runs.map((run) => scale.shown(run, run[of])));
+  const decrease = Math.abs(average("initial") - average("final"));
+  const left = Math.abs(average("final") - (instances ? 0 : minimum ?? 0));
+  const offset = minimum === undefined && decrease > 0 && left > OFFSET * decrease;
+  const arbitrary = instances ? scale.source === "best" : relative || offset;
+  return arbitrary ? decrease : Math.max(left, NEAR_ZERO * decrease);
 }

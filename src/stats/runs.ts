@@ -1,4 +1,5 @@
 import type { Arm, Experiment, Results, RunRecord } from "../core/results.ts";
+import { order } from "./describe.ts";
 
 /** An arm and its recorded runs, by ascending seed. */
 export interface ArmRuns {
@@ -35,14 +36,20 @@ export function score(run: RunRecord): number {
   return isFinished(run) ? run.final : Infinity;
 }
 
-/** What to subtract from a run's values to show them: its start, if the experiment is `relative`. */
-export function origin(experiment: Experiment, run: { initial: number }): number {
-  return experiment.relative ? run.initial : 0;
+/** A run's value after `step` of its `steps`. A lost run counts as Infinity from its fault on. */
+export function valueAt(run: RunRecord, step: number, steps: number): number {
+  return step === steps ? score(run) : run.curve[step] ?? Infinity;
 }
 
-/** A run's {@linkcode score} as the report shows it: less its {@linkcode origin}. */
-export function shownScore(experiment: Experiment, run: RunRecord): number {
-  return isFinished(run) ? run.final - origin(experiment, run) : Infinity;
+/** Whether an arm's result is the level within reach, and its curve no record of progress against queries. */
+export function isLevel({ reference, solves }: Arm): boolean {
+  return reference && solves === true;
+}
+
+/** The arms that are ranked and tested, by label. */
+export function rankedArms({ arms }: ExperimentRuns): ArmRuns[] {
+  return arms.filter(({ arm, runs }) => !arm.reference && runs.length > 0)
+    .sort((a, b) => order(a.arm.label, b.arm.label));
 }
 
 /** The runs of two arms that share a seed. */

@@ -1,6 +1,7 @@
 import type { Experiment } from "../core/results.ts";
 import { distinct, order } from "./describe.ts";
 import type { ExperimentAnalysis } from "./experiment.ts";
+import { isLevel } from "./runs.ts";
 import { type ArmScaling, fit, hasLogarithm, type ScalingPoint } from "./scaling_fit.ts";
 
 /** Cost against hint angle and dimension, over experiments that differ in nothing else but their steps. */
@@ -24,7 +25,7 @@ export function scalingStudies(experiments: readonly ExperimentAnalysis[]): Scal
   const eligible = experiments
     .filter(({ experiment }) => experiment.hintAngle !== undefined && experiment.target !== undefined)
     .filter(({ experiment: { swept, arms } }) =>
-      VARIED.some((name) => name in swept) || arms.some(({ reference }) => reference)
+      VARIED.some((name) => name in swept) || arms.some((arm) => arm.reference && !isLevel(arm))
     )
     .sort((a, b) => order(a.experiment.label, b.experiment.label));
   return [...Map.groupBy(eligible, ({ experiment }) => experiment.name)].flatMap(([name, all]) => {
@@ -45,7 +46,9 @@ function fixedSettings({ options, queries }: Experiment): string[] {
 }
 
 function study(name: string, group: readonly ExperimentAnalysis[]): Scaling {
-  const arms = group.flatMap(({ arms }) => arms).filter(({ runs }) => runs > 0).map(({ arm }) => arm);
+  const arms = group.flatMap(({ arms }) => arms).filter(({ arm, runs }) => runs > 0 && !isLevel(arm)).map((
+    { arm },
+  ) => arm);
   const reference = arms.filter((arm) => arm.reference).map((arm) => arm.label).sort()[0] ?? null;
   const labels = distinct(arms.map((arm) => arm.label)).sort();
   return { name, reference, arms: labels.map((label) => fit(label, pointsOf(group, label, reference))) };

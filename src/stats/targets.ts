@@ -1,6 +1,6 @@
 import type { Experiment, RunRecord } from "../core/results.ts";
-import { extent } from "./describe.ts";
-import { type ExperimentRuns, isFinished } from "./runs.ts";
+import { bestDescents } from "./reach.ts";
+import { type ExperimentRuns, isFinished, rankedArms } from "./runs.ts";
 
 /** Moré and Wild's τ: without a stated target, a run must make all but this share of the best decrease. */
 export const TARGET_TOLERANCE = 0.1;
@@ -10,16 +10,14 @@ export const TARGET_TOLERANCE = 0.1;
  * finished run of a ranked arm reached on that seed (Moré and Wild, 2009). A seed on which none of them
  * improved on the start has no target.
  */
-export function seedTargets({ experiment, arms }: ExperimentRuns): (seed: number) => number | undefined {
+export function seedTargets(group: ExperimentRuns): (seed: number) => number | undefined {
+  const { experiment } = group;
   if (experiment.target !== undefined) return () => experiment.target;
-  const finished = arms.filter(({ arm }) => !arm.reference).flatMap(({ runs }) => runs).filter(isFinished);
-  const targets = new Map<number, number>();
-  for (const [seed, runs] of Map.groupBy(finished, (run) => run.seed)) {
-    const [best] = extent(runs.map((run) => run.best));
-    const [start] = extent(runs.map((run) => run.initial));
-    if (best < start) targets.set(seed, best + TARGET_TOLERANCE * (start - best));
-  }
-  return (seed) => targets.get(seed);
+  const descents = bestDescents(rankedArms(group).flatMap(({ runs }) => runs));
+  return (seed) => {
+    const { start, floor } = descents.get(seed) ?? { start: NaN, floor: NaN };
+    return floor < start ? floor + TARGET_TOLERANCE * (start - floor) : undefined;
+  };
 }
 
 /** The queries granted until a run first met the target; Infinity if it never did, or was lost. */

@@ -17,10 +17,10 @@ Deno.test("runs.csv opens with the promised columns, keeps lost runs and round-t
 
 Deno.test("curves.csv has a line for each step of each run", () => {
   assert.deepEqual([...curvesCsv(resultsOf({ a: [0] }, { steps: 2 }))].join("").split("\n"), [
-    "objective,method,variant,seed,step,queries,value",
-    "bowl,a,,0,0,0,1",
-    "bowl,a,,0,1,16,0.5",
-    "bowl,a,,0,2,32,0",
+    "objective,method,variant,seed,step,queries,value,queries_spent,hint_calls",
+    "bowl,a,,0,0,0,1,0,0",
+    "bowl,a,,0,1,16,0.5,16,1",
+    "bowl,a,,0,2,32,0,32,2",
     "",
   ]);
 });

@@ -8,6 +8,10 @@ Deno.test("a report has its files, each chart as a specification and an image, t
   const files = await rendered(results);
   assert.deepEqual([...files.keys()].filter((path) => !path.startsWith("iohprofiler/")).sort(), [
     "curves.csv",
+    "figures/answer.svg",
+    "figures/answer.vl.json",
+    "figures/cost-bowl.svg",
+    "figures/cost-bowl.vl.json",
     "figures/differences-bowl.svg",
     "figures/differences-bowl.vl.json",
     "figures/value-bowl.svg",
@@ -71,7 +75,7 @@ Deno.test("hostile names stay text in file names, Markdown, CSV and SVG", async 
     if (path.endsWith(".svg")) assert.doesNotMatch(text, /<script|<img/, path);
   }
   const prose = files.get("summary.md")!.split("\n").filter((line) => !line.startsWith("    ")).join("\n");
-  assert.doesNotMatch(prose, /(?<!\\)<(?!\/?(details|summary)>)|\]\(/);
+  assert.doesNotMatch(prose, /(?<!\\)<(?!\/?(details|summary)>)|\]\((?!figures\/answer\.svg\))/);
   const arms = new Set(parseCsv(files.get("runs.csv")!).map(({ arm }) => arm));
   assert.deepEqual([...arms], HOSTILE.map((name) => name.startsWith("=") ? `'${name}` : name));
 });

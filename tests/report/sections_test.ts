@@ -80,7 +80,7 @@ Deno.test("many objectives get an overview that names winners, references and sk
       ...i === 0 ? [] : [{ label: "b", finals: Array(6).fill(0.5) }],
     ],
   }));
-  const summary = (await rendered(madeUpResults(...sketches))).get("summary.md")!;
+  const summary = (await rendered(madeUpResults(...sketches))).get("summary.md")!.split("## Verdicts")[1];
   assert.deepEqual(rows(summary).filter((row) => /^\|f[012]\|/.test(row)).slice(0, 3), [
     "|f0|–|(0)|**0.100**|skipped|",
     "|f1|too few seeds|(0)|**0.100**|0.500|",

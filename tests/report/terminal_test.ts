@@ -8,10 +8,10 @@ import { HOSTILE, showcase } from "./showcase.ts";
 
 Deno.test("the closing table lists the best method first, and marks a mean that omits lost runs", () => {
   const text = closingTable(
-    analyse(resultsOf({ bold: [0.1, "diverged", "missing"], calm: [0.05, 0.05, 0.05] })),
+    analyse(resultsOf({ bold: [0.1, 0.1, "diverged", "missing"], calm: Array(4).fill(0.05) })),
   );
-  assert.match(text, /\n {2}calm +0\.0500 .*\n {2}bold +0\.100 † .*1 diverged, 1 missing\n/);
-  assert.match(text, /Warning: These results are partial: 5 of 6/);
+  assert.match(text, /\n {2}calm +0\.0500 .*\n {2}bold +0\.100 ± 0 † .*1 diverged, 1 missing\n/);
+  assert.match(text, /Warning: These results are partial: 7 of 8/);
 });
 
 Deno.test("the closing table fits 100 columns and sends no control character to the terminal", () => {
@@ -22,8 +22,8 @@ Deno.test("the closing table fits 100 columns and sends no control character to 
 });
 
 Deno.test("the closing table and the text of a comparison import no Vega", async () => {
-  for (const file of ["terminal.ts", "regression_text.ts"]) {
-    const args = ["info", "--json", import.meta.resolve(`../../src/report/${file}`)];
+  for (const file of ["terminal.ts", "regression.ts"]) {
+    const args = ["info", "--json", import.meta.resolve(`../../src/report/text/${file}`)];
     const { stdout } = await new Deno.Command(Deno.execPath(), { args }).output();
     const modules: { specifier: string }[] = JSON.parse(new TextDecoder().decode(stdout)).modules;
     const named = (word: string) => modules.some(({ specifier }) => specifier.includes(word));

@@ -13,7 +13,7 @@ const CASES: [string, Record<string, Ending[]>, string | RegExp][] = [
     { a: all(0.1), b: all(0.2) },
     "a wins: it beats b (Holm p = 0.0020). Its median final value is 0.100, against 0.200 for the runner-up, b.",
   ],
-  ["a tiny win shows how tiny it is", { a: all(0.10001), b: all(0.10002) }, /0\.10001, against 0\.10002/],
+  ["a tiny win shows how tiny it is", { a: all(0.10001), b: all(0.10002) }, /0\.100010*, against 0\.100020*/],
   [
     "a lead that is not significant is not called a win",
     { a: around(0.1, 10), b: around(0.101, 10), c: around(0.5, 10) },
@@ -29,14 +29,18 @@ const CASES: [string, Record<string, Ending[]>, string | RegExp][] = [
   [
     "with every run lost there is no verdict",
     { a: all("failed"), b: all("diverged") },
-    "No ranked run finished, so there is no verdict. 10 of 20 runs diverged (b). 10 of 20 runs failed (a).",
+    /^No winner: 20 of the 20 runs of a and b diverged or failed/,
   ],
   [
-    "a win over lost runs says so",
+    "lost runs give no win",
     { a: all(0.5), b: all("diverged") },
-    /^a wins.*10 of 20 runs diverged \(b\)/,
+    /^No winner: 10 of the 10 runs of b diverged, and the order rests on those/,
   ],
-  ["a winner that got nowhere is not praised", { a: all(1), b: all(2) }, /No method's median improves/],
+  [
+    "getting nowhere wins nothing",
+    { a: all(1.1), b: all(2) },
+    /^No winner: even the best method does not improve/,
+  ],
   ["an empty folder has no verdict", { a: all("missing") }, /^No run has been recorded/],
 ];
 

@@ -34,7 +34,8 @@ Deno.test("a lost run ranks worst, stays in the count and leaves no mean differe
 });
 
 Deno.test("minus infinity is no better than NaN", () => {
-  assert.equal(only({ hole: Array(8).fill(-Infinity), calm: around(0.5, 8) }).winner, "calm");
+  const { arms } = only({ hole: Array(8).fill(-Infinity), calm: around(0.5, 8) });
+  assert.deepEqual(arms.map(({ arm, diverged }) => [arm.label, diverged]), [["calm", 0], ["hole", 8]]);
 });
 
 Deno.test("a reference is neither ranked nor tested, and sets no target", () => {
@@ -94,7 +95,7 @@ Deno.test("no order of arms or records changes a statistic, and an arm without a
       });
       assert.deepEqual(other, one);
       const finished = arms.filter(({ finals }) => finals.some(Number.isFinite)).map(({ label }) => label);
-      assert.ok(one.leader === null ? finished.length === 0 : finished.includes(one.leader));
+      assert.ok(one.leader === null ? finished.length === 0 || one.obstacle : finished.includes(one.leader));
       for (const { p, pHolm, wins, ties, losses, pairs } of one.comparisons) {
         assert.ok(p > 0 && p <= pHolm && pHolm <= 1 && wins + ties + losses === pairs);
       }

@@ -62,3 +62,8 @@ Deno.test("unpaired runs and changed settings are listed", () => {
     { objective: "bowl", arm: null, setting: "steps", baseline: "10", current: "5" },
   ]);
 });
+
+Deno.test("an offset of f does not hide a regression", () => {
+  const lifted = (factor: number) => times(factor).map((value) => 1e6 + value);
+  assert.equal(compare(lifted(1), lifted(5), { start: 1e6 + 1 }).regressed, true);
+});

@@ -1,8 +1,9 @@
-import type { Experiment, RunRecord } from "../../core/results.ts";
+import type { Arm, Experiment, Manifest, RunRecord } from "../../core/results.ts";
 import { type Band, seriesBand, valueBand } from "../../stats/bands.ts";
 import { extent } from "../../stats/describe.ts";
-import { type Context, type Family, readableParts } from "../context.ts";
-import { quantityText } from "../sections/standings_table.ts";
+import { isLevel } from "../../stats/runs.ts";
+import { type Context, type Family, pointsEach, readableParts } from "../context.ts";
+import { quantityText } from "../text/values.ts";
 import {
   armEncodings,
   chartText,
@@ -15,12 +16,14 @@ import {
   type Spec,
   tooltip,
 } from "./figure.ts";
-import { along, type Span, valueSpan } from "./scales.ts";
+import { along, digitsWithin, type Span, valueSpan } from "./scales.ts";
 
 /** One arm's band in one panel. */
 interface Curve extends Band {
   experiment: Experiment;
   arm: string;
+  /** It is the level within reach. */
+  level: boolean;
 }
 
 /** What is plotted against queries. */
@@ -33,23 +36,27 @@ interface Plot {
   level?: (experiment: Experiment) => number | undefined;
 }
 
-/** The points of a curve: every step of a usual run, and fewer where a report has very many curves. */
-function pointsEach({ manifest }: Context): number {
-  const curves = manifest.experiments.reduce((total, { arms }) => total + arms.length, 0);
-  return Math.max(16, Math.min(101, Math.floor(20_000 / curves)));
-}
-
 /** The value against queries: a panel for each member of the family. */
 export function valueFigures(context: Context, family: Family): Figure[] {
-  const points = pointsEach(context);
-  const curves = curvesOf(context, family, (runs, experiment) => valueBand(experiment, runs, points));
+  const curves = curvesOf(context, family, (runs, experiment, arm) => {
+    const band = valueBand(experiment, runs, pointsEach(context), context.scaleOf(experiment).shown);
+    if (!isLevel(arm) || runs.length === 0) return band;
+    const level = Array(2).fill(band.median.at(-1));
+    return { steps: [0, experiment.steps], median: level, low: level, high: level };
+  });
   const [, start] = extent(curves.map(({ high }) => high[0]));
+  const spanOf = (some: Curve[]): Span =>
+    valueSpan(some.flatMap(({ low, median, high }) => [...low, ...median, ...high]), start);
+  // A reference that converged to the last digit would leave most of a logarithmic axis empty.
+  const span = spanOf(curves.filter(({ level }) => !level));
   return bandFigures(context, family, {
     topic: "value",
     quantity: quantityText(family.members[0].experiment),
     curves,
-    span: valueSpan(curves.flatMap(({ low, median, high }) => [...low, ...median, ...high]), start),
-    level: ({ target, relative }) => relative ? undefined : target,
+    span: span.log && curves.every(({ level, median }) => !level || median[0] < span.low / 10)
+      ? span
+      : spanOf(curves),
+    level: ({ target, relative, instances }) => relative || instances ? undefined : target,
   });
 }
 
@@ -71,23 +78,22 @@ export function seriesFigures(
 function curvesOf(
   context: Context,
   { members }: Family,
-  bandOf: (runs: RunRecord[], experiment: Experiment) => Band,
+  bandOf: (runs: RunRecord[], experiment: Experiment, arm: Arm) => Band,
 ): Curve[] {
   return members.flatMap(({ experiment }) =>
-    experiment.arms.map(({ label }) => ({
+    experiment.arms.map((arm) => ({
       experiment,
-      arm: label,
-      ...bandOf(context.runsOf(experiment, label), experiment),
+      arm: arm.label,
+      level: isLevel(arm),
+      ...bandOf(context.runsOf(experiment, arm.label), experiment, arm),
     }))
   ).filter(({ low }) => low.some(Number.isFinite));
 }
 
-function bandFigures({ palette }: Context, family: Family, plot: Plot): Figure[] {
+function bandFigures({ palette, manifest }: Context, family: Family, plot: Plot): Figure[] {
   const { topic, quantity, span } = plot;
-  // Enough digits to place a point within a thousandth of the plot's height.
-  const digits = span.log
-    ? 4
-    : Math.min(16, 4 + Math.ceil(Math.log10(1 + Math.abs(span.high) / (span.high - span.low))));
+  const digits = digitsWithin(span);
+  const axes = budgetAxes(family);
   return readableParts(family).flatMap((part) => {
     const curves = plot.curves.filter(({ arm }) => part.arms.includes(arm));
     const arms = part.arms.filter((label) => curves.some(({ arm }) => arm === label));
@@ -101,7 +107,11 @@ function bandFigures({ palette }: Context, family: Family, plot: Plot): Figure[]
     });
     if (panels.length === 0) return [];
     const title = `${part.title}: ${quantity}`;
-    const layers = bandLayers(armEncodings(palette, arms), budgetSpan(family), plot);
+    const layers = bandLayers(
+      armEncodings(palette, arms),
+      prefersLog(manifest) ? axes.log : axes.linear,
+      plot,
+    );
     return [{
       topic,
       subject: family.title,
@@ -110,16 +120,25 @@ function bandFigures({ palette }: Context, family: Family, plot: Plot): Figure[]
       arms,
       panels,
       height: plotHeight(panels.length),
+      ...topic === "value" && { axes },
       ...layers,
     }];
   });
 }
 
-/** From no queries to the greatest budget; logarithmic where a panel would otherwise be mostly empty. */
-function budgetSpan({ members }: Family): Span {
-  const [least, high] = extent(members.map(({ experiment }) => experiment.steps * experiment.queries));
+/** Whether queries start on a logarithmic axis: much happens early, or budgets differ widely within a figure. */
+function prefersLog({ experiments }: Manifest): boolean {
+  const [least, most] = extent(experiments.map(({ steps, queries }) => steps * queries));
+  return most > 4 * least || experiments.some(({ arms }) => arms.some(({ solves }) => solves));
+}
+
+/** From no queries to the greatest budget. On the logarithmic axis, the start stands at half a step. */
+function budgetAxes({ members }: Family): { linear: Spec; log: Spec } {
+  const [, high] = extent(members.map(({ experiment }) => experiment.steps * experiment.queries));
   const [step] = extent(members.map(({ experiment }) => experiment.queries));
-  return high > 4 * least ? { log: true, low: step / 2, high } : { log: false, low: 0, high };
+  const axis = (log: boolean): Spec =>
+    along("queries", { log, low: log ? step / 2 : 0, high }, "queries granted");
+  return { linear: axis(false), log: axis(true) };
 }
 
 function curveRows({ experiment, arm: label, steps, median, low, high }: Curve, digits: number): Spec[] {
@@ -140,10 +159,9 @@ function pointRow(layer: string, queries: number, value: number): Spec {
 
 function bandLayers(
   { line, fill }: ReturnType<typeof armEncodings>,
-  budget: Span,
+  x: Spec,
   { span, quantity }: Plot,
 ): Pick<Figure, "transform" | "layers" | "hover"> {
-  const x = along("queries", budget, "queries granted");
   const y = along("median", span, quantity);
   const or = (field: string, missing: number | string): string =>
     `(isValid(datum.${field}) ? datum.${field} : ${missing})`;

@@ -1,9 +1,11 @@
 import { between } from "../../stats/comparisons.ts";
 import { extent, median } from "../../stats/describe.ts";
 import type { ExperimentAnalysis } from "../../stats/experiment.ts";
-import { difference, isFinished, pairBySeed, score } from "../../stats/runs.ts";
+import { distinctPairs } from "../../stats/repeats.ts";
+import { isFinished } from "../../stats/runs.ts";
 import type { Context } from "../context.ts";
 import { number } from "../text/format.ts";
+import { quantityText } from "../text/values.ts";
 import {
   armEncodings,
   chartText,
@@ -22,8 +24,11 @@ export function differenceFigures(context: Context, analysis: ExperimentAnalysis
   if (leader === null) return [];
   const rivals = arms.flatMap(({ arm }) => between(comparisons, arm.label, leader) ?? []).map(
     (comparison) => {
-      const pairs = pairBySeed(context.runsOf(experiment, comparison.a), context.runsOf(experiment, leader));
-      return { comparison, pairs, gaps: pairs.map(([a, b]) => difference(score(a), score(b))) };
+      const pairs = distinctPairs(
+        context.runsOf(experiment, comparison.a),
+        context.runsOf(experiment, leader),
+      );
+      return { comparison, pairs, gaps: pairs.map(([a, b]) => context.scaleOf(experiment).gap(a, b)) };
     },
   );
   if (rivals.length === 0) return [];
@@ -51,6 +56,7 @@ export function differenceFigures(context: Context, analysis: ExperimentAnalysis
     const text = `${number(meanDifference)} (${number(interval[0])} to ${number(interval[1])})`;
     return [dots, { layer: "mean", arm, at: clamp(meanDifference), low, high, text }];
   });
+  const quantity = experiment.instances ? quantityText(experiment) : experiment.quantity;
   return [{
     topic: "differences",
     subject: experiment.label,
@@ -59,7 +65,7 @@ export function differenceFigures(context: Context, analysis: ExperimentAnalysis
     arms: [],
     panels: [{ title: experiment.label, rows: [...rows, { layer: "zero", at: 0 }] }],
     height: rivals.length * (rivals.length > 8 ? 24 : 36),
-    layers: layers(context, rivals.map(({ comparison }) => comparison.a), axis, experiment.quantity),
+    layers: layers(context, rivals.map(({ comparison }) => comparison.a), axis, quantity),
   }];
 }
 

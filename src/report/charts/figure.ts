@@ -28,6 +28,10 @@ export interface Figure {
   height: number;
   /** Its panels need more width than a third of the page. */
   roomy?: boolean;
+  /** Parameters that a control of the page sets. */
+  params?: Spec[];
+  /** The encodings of x between which the page lets the reader choose. The layers hold one of them. */
+  axes?: { linear: Spec; log: Spec };
   /** Applied before any layer. Within a facet, Vega-Lite miscompiles layers that do more than filter. */
   transform?: Spec[];
   layers: Spec[];

@@ -1,48 +1,49 @@
 import { extent } from "../../stats/describe.ts";
-import { number } from "../text/format.ts";
-import { finalText, hasSurvivorMean } from "../sections/standings_table.ts";
+import { digitsApart, number } from "../text/format.ts";
+import { finalText, hasSurvivorMean } from "../text/values.ts";
 import type { Sweep } from "./sweeps.ts";
 import { chartText, compact, type Figure, type Spec, tooltip } from "./figure.ts";
 import { position, valueSpan } from "./scales.ts";
 
 const MOST_COLUMNS = 8;
 /** The room that a digit takes, as a share of the font size. */
-const DIGIT_WIDTH = 0.66;
+export const DIGIT_WIDTH = 0.66;
+
+/** The encoding of one side of a grid of cells. */
+export function gridSide(field: string, domain: readonly string[], title: string | null): Spec {
+  return {
+    field,
+    type: "nominal",
+    scale: { type: "band", domain: domain.map(chartText), paddingInner: 0.05 },
+    axis: { title, labelLimit: 200, labelAngle: 0, labelOverlap: true },
+  };
+}
 
 /** A sweep's mean final values, darker where lower. A cell with a lost run is as pale as the worst. */
 export function heatMap({ subject, title, quantity, start, across, columns, rows, cells }: Sweep): Figure {
   const span = valueSpan(cells.map(({ summary }) => summary.finished.mean), start);
   const panels = [...Map.groupBy(cells, ({ panel }) => panel)].map(([panel, own]) => ({
     title: panel,
-    rows: own.map(({ row, column, summary }) => {
+    rows: own.map(({ row, column, summary, analysis }) => {
       const { runs, mean } = summary.finished;
+      // A cell has room only for the digits that tell its value from the start.
+      const digits = Math.abs(mean) < 0.01 ? 2 : digitsApart(mean, [mean + (analysis.start - mean) / 10]);
       return {
         row: chartText(row),
         column: chartText(column),
         method: chartText(summary.arm.label),
         shade: runs < summary.runs ? 1 : compact(position(span, mean), 3),
-        text: runs === 0
-          ? "lost"
-          : number(mean, Math.abs(mean) < 0.01 ? 2 : 3) + (hasSurvivorMean(summary) ? "†" : ""),
-        final: finalText(summary),
+        text: runs === 0 ? "lost" : number(mean, digits) + (hasSurvivorMean(summary) ? "†" : ""),
+        final: finalText(summary, analysis),
         finished: `${runs} of ${summary.runs}`,
       };
     }),
   }));
-  const side = (field: string, domain: string[], axis: Spec): Spec => (
-    {
-      field,
-      type: "nominal",
-      scale: { type: "band", domain: domain.map(chartText), paddingInner: 0.05 },
-      axis,
-    }
-  );
   // A page has more room downwards.
   const turned = columns.length > Math.max(MOST_COLUMNS, rows.length);
-  const upright = { labelAngle: 0, labelOverlap: true };
   const encoding = {
-    [turned ? "y" : "x"]: side("column", columns, { title: chartText(across), ...upright }),
-    [turned ? "x" : "y"]: side("row", rows, { title: null, labelLimit: 200, ...upright }),
+    [turned ? "y" : "x"]: gridSide("column", columns, chartText(across)),
+    [turned ? "x" : "y"]: gridSide("row", rows, null),
     tooltip: tooltip({
       method: "method",
       row: "row",

@@ -31,6 +31,10 @@ const KNOWN = new Map<string, [string, number]>([
   ["sep-cma-es", ["#999933", 3]],
   ["cv-zod-theory", ["#8a6fd1", 1]],
   ["cv-zod-oracle", ["#888888", 2]],
+  ["dc-zod", ["#c4122f", 0]],
+  ["surrogate-first", ["#7b4fc4", 1]],
+  ["lbfgs", ["#8c6d46", 3]],
+  ["true-gradient", ["#888888", 4]],
 ]);
 
 const SPARE_COLOURS = ["#aa4499", "#a6761d", "#ee6677", "#66a61e", "#6699cc", "#7f8c8d"];

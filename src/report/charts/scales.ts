@@ -47,6 +47,11 @@ export function logSpan(values: readonly number[]): Span {
   return { log: true, low: least / margin, high: most * margin };
 }
 
+/** Enough significant digits to place a point within a thousandth of a span. */
+export function digitsWithin({ log, low, high }: Span): number {
+  return log ? 3 : Math.min(17, 3 + Math.ceil(Math.log10(1 + Math.abs(high) / (high - low))));
+}
+
 /** Where a value lies in a span, from 0 to 1. */
 export function position({ log, low, high }: Span, value: number): number {
   const warp = log ? Math.log : (x: number): number => x;

@@ -4,7 +4,7 @@ import { chartConfig, chartText, type Figure, namesItsPanel, type Spec } from ".
 
 /** A figure as one Vega-Lite specification, on white so that it reads on a page of any colour. */
 export function standaloneSpec(figure: Figure): Spec {
-  const { title, key, arms, panels, height, transform = [], layers, hover } = figure;
+  const { title, key, arms, panels, height, params, transform = [], layers, hover } = figure;
   const layer = hover ? [...layers, hover] : layers;
   const suffix = panels.length > 1 || namesItsPanel(figure) ? "" : ` (${panels[0].title})`;
   const common = {
@@ -12,6 +12,7 @@ export function standaloneSpec(figure: Figure): Spec {
     title: { text: chartText(title + suffix), subtitle: key },
     background: "#ffffff",
     padding: 14,
+    params,
     transform,
     config: { ...chartConfig("#1f2328"), ...arms.length === 0 && { legend: { disable: true } } },
   };

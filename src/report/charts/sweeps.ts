@@ -4,7 +4,7 @@ import type { ArmSummary } from "../../stats/arm_summary.ts";
 import { distinct, extent, order } from "../../stats/describe.ts";
 import type { ExperimentAnalysis } from "../../stats/experiment.ts";
 import { optionsText, setting } from "../text/format.ts";
-import { quantityText } from "../sections/standings_table.ts";
+import { quantityText } from "../text/values.ts";
 
 /** Final values laid out by swept options: the last option across, and the others down. */
 export interface Sweep {
@@ -21,6 +21,8 @@ export interface Sweep {
   columns: string[];
   rows: string[];
   cells: SweepCell[];
+  /** Where the options are the objective's, each setting of them on which methods were compared. */
+  settings: { row: string; column: string; analysis: ExperimentAnalysis }[];
 }
 
 /** One arm on one objective. Where a single option is swept, each method is a row and `panel` is "". */
@@ -29,6 +31,7 @@ export interface SweepCell {
   row: string;
   column: string;
   summary: ArmSummary;
+  analysis: ExperimentAnalysis;
 }
 
 interface Entry {
@@ -69,14 +72,20 @@ function layOut(entries: Entry[]): Sweep {
       down.reduce((sign, name) => sign || compare(a.swept[name], b.swept[name]), 0) ||
       order(a.method, b.method)
     )
-    .map(({ method, swept, summary }) => ({
+    .map(({ method, swept, summary, analysis }) => ({
       panel: down.length === 0 ? "" : method,
       row: down.length === 0
         ? method
         : optionsText(Object.fromEntries(down.map((name) => [name, swept[name]]))),
       column: setting(swept[across]),
       summary,
+      analysis,
     }));
+  const settings = [...Map.groupBy(cells, (cell) => cell.analysis).values()]
+    .map(([{ row, column, analysis }]) => ({ row: down.length === 0 ? "" : row, column, analysis }))
+    .filter(({ analysis }) =>
+      first === entries[0].analysis.experiment.swept && analysis.comparisons.length > 0
+    );
   return {
     subject,
     title: `${subject}, by ${names.join(" and ")}`,
@@ -89,5 +98,6 @@ function layOut(entries: Entry[]): Sweep {
     columns: distinct(entries.map(({ swept }) => swept[across]).sort(compare).map(setting)),
     rows: distinct(cells.map(({ row }) => row)),
     cells,
+    settings,
   };
 }

@@ -1,9 +1,18 @@
 import { extent } from "../../stats/describe.ts";
 import { type Context, type Family, readableParts } from "../context.ts";
-import { number, plural, setting } from "../text/format.ts";
-import { quantityText } from "../sections/standings_table.ts";
-import { armEncodings, chartText, CROSS, type Figure, plotHeight, rowsOf, tooltip } from "./figure.ts";
-import { along, logSpan, valueSpan } from "./scales.ts";
+import { setting } from "../text/format.ts";
+import { quantityText } from "../text/values.ts";
+import {
+  armEncodings,
+  chartText,
+  compact,
+  CROSS,
+  type Figure,
+  plotHeight,
+  rowsOf,
+  tooltip,
+} from "./figure.ts";
+import { along, digitsWithin, logSpan, valueSpan } from "./scales.ts";
 import { trialsOf } from "./trials.ts";
 
 /** The mean final value on the tuning seeds against the rate, for the tuned arms of a family. */
@@ -18,7 +27,8 @@ export function tuningFigures({ palette }: Context, family: Family): Figure[] {
   const sound = trials.filter(({ fruitless }) => !fruitless);
   const x = along("rate", logSpan((sound.length > 0 ? sound : trials).map(({ rate }) => rate)), "rate");
   const y = along("value", span, quantity);
-  const tips = tooltip({ method: "arm", rate: "rateText", "mean final value": "text" });
+  const tips = tooltip({ method: "arm", rate: "rate", "mean final value": "text", seeds: "seeds" });
+  const digits = digitsWithin(span);
   return readableParts(family).flatMap((part) => {
     const own = trials.filter(({ arm }) => part.arms.includes(arm));
     if (own.length === 0) return [];
@@ -26,38 +36,42 @@ export function tuningFigures({ palette }: Context, family: Family): Figure[] {
     const { line, fill } = armEncodings(palette, arms);
     const panels = [...Map.groupBy(own, ({ experiment }) => experiment)].map(([{ label }, points]) => ({
       title: label,
-      rows: points.map(({ arm, rate, value, lost, chosen }) => (
-        {
-          layer: "trial",
-          arm: chartText(arm),
-          rate,
-          rateText: setting(rate),
-          value: lost > 0 ? span.high : value,
-          lost,
-          text: lost > 0 ? `${plural(lost, "run")} lost` : number(value),
-          chosen,
-        }
-      )),
+      rows: [...Map.groupBy(points, ({ arm }) => arm)].map(([arm, tried]) => ({
+        layer: "trial",
+        arm: chartText(arm),
+        rate: tried.map(({ rate }) => Number(setting(rate))),
+        value: tried.map(({ value, lost }) => compact(lost > 0 ? span.high : value, digits)),
+        seeds: tried.map(({ seeds }) => seeds),
+        lost: tried.map(({ lost }) => lost),
+        most: extent(tried.map(({ seeds }) => seeds))[1],
+        chosen: Number(setting(tried.find(({ chosen }) => chosen)?.rate ?? 0)),
+      })),
     }));
     const transform = rowsOf("trial");
     return [{
       topic: "tuning",
       subject: family.title,
       title: `${part.title}: final value against rate`,
-      key: "mean on the tuning seeds; ring: the rate chosen; ×: a run was lost",
+      key: "mean on the tuning seeds; ring: the rate chosen; ×: a run was lost; pale: on fewer seeds",
       arms,
       panels,
       height: plotHeight(panels.length),
+      transform: [
+        { flatten: ["rate", "value", "seeds", "lost"] },
+        { calculate: "datum.rate == datum.chosen", as: "chosen" },
+        { calculate: "datum.lost > 0 ? datum.lost + ' lost' : datum.value", as: "text" },
+      ],
       layers: [
         { transform, mark: { type: "line", strokeWidth: 1.5 }, encoding: { x, y, ...line } },
         {
           transform,
-          mark: { type: "point", filled: true, opacity: 1 },
+          mark: { type: "point", filled: true },
           encoding: {
             x,
             y,
             ...fill,
             shape: { condition: { test: "datum.lost > 0", value: CROSS }, value: "circle" },
+            opacity: { condition: { test: "datum.seeds < datum.most", value: 0.4 }, value: 1 },
             size: { condition: { test: "datum.lost > 0 || datum.chosen", value: 80 }, value: 30 },
             tooltip: tips,
           },

@@ -4,6 +4,7 @@ import type { ExperimentAnalysis } from "../../stats/experiment.ts";
 import { ALPHA } from "../../stats/holm.ts";
 import { csvCell, csvLine } from "./csv.ts";
 import { safeName } from "./file_name.ts";
+import { answerText } from "../text/answer.ts";
 import { verdictText } from "../text/verdict.ts";
 
 const RUN_COLUMNS: Record<string, (run: RunRecord) => string | number> = {
@@ -25,6 +26,7 @@ const RUN_COLUMNS: Record<string, (run: RunRecord) => string | number> = {
   drawn_gradient_norm_squared: (run) => run.drawn?.gradientNormSquared ?? "",
   flags: (run) => run.flags.join("; "),
   reason: (run) => run.reason ?? "",
+  failed_queries: (run) => run.ledger.failedQueries,
 };
 
 /** `runs.csv`: a line for each run. */
@@ -37,22 +39,36 @@ export function runsCsv({ records }: Results): string {
 /** `curves.csv`, a run at a time: a line for each step. `queries` is the budget granted so far. */
 export function* curvesCsv({ manifest, records }: Results): Generator<string> {
   const budgets = new Map(manifest.experiments.map(({ label, queries }) => [label, queries]));
-  yield csvLine(["objective", "method", "variant", "seed", "step", "queries", "value"]);
-  for (const { objective, method, variant, seed, curve } of records) {
+  yield csvLine([
+    "objective",
+    "method",
+    "variant",
+    "seed",
+    "step",
+    "queries",
+    "value",
+    "queries_spent",
+    "hint_calls",
+  ]);
+  for (const { objective, method, variant, seed, curve, spent } of records) {
     const run = [objective, method, variant, seed].map(csvCell).join(",");
     const budget = budgets.get(objective) ?? NaN;
-    yield curve.map((value, step) => `${run},${step},${step * budget},${csvCell(value)}\n`).join("");
+    yield curve.map((value, step) =>
+      `${run},${step},${step * budget},${csvCell(value)},${spent.queries[step]},${spent.hintCalls[step]}\n`
+    ).join("");
   }
 }
 
 /** `summary.json`. A number that does not exist or is not finite is null. */
 export function summaryJson(analysis: Analysis): string {
-  const { planned, recorded, warnings, experiments, overall, scaling } = analysis;
+  const { planned, recorded, warnings, unavailable, experiments, overall, scaling } = analysis;
   const summary = {
     partial: recorded < planned,
     planned,
     recorded,
     warnings,
+    unavailable,
+    answer: answerText(analysis),
     alpha: ALPHA,
     objectives: experiments.map(objectiveSummary),
     comparisons: experiments.flatMap(({ comparisons }) => comparisons),
@@ -63,23 +79,19 @@ export function summaryJson(analysis: Analysis): string {
 }
 
 function objectiveSummary(analysis: ExperimentAnalysis): object {
-  const { experiment, leader, winner, start, seedsNeeded, tooFewSeeds } = analysis;
-  const arms = analysis.arms.map((
+  const { experiment, arms: summaries, comparisons: _, ...findings } = analysis;
+  const arms = summaries.map((
     { arm: { label, method, variant, reference, options, rateSource }, ...rest },
   ) => (
     { arm: label, method, variant, reference, options, rateSource, ...rest }
   ));
-  const { label: objective, relative, target = null, skipped } = experiment;
-  const verdict = verdictText(analysis);
+  const { label: objective, relative, instances = false, target = null, skipped } = experiment;
   return {
     objective,
-    verdict,
-    leader,
-    winner,
-    seedsNeeded,
-    tooFewSeeds,
+    verdict: verdictText(analysis),
+    ...findings,
     relative,
-    start,
+    instances,
     target,
     arms,
     skipped,

@@ -1,6 +1,7 @@
 import { chartText, type Figure, namesItsPanel } from "../charts/figure.ts";
 import { type Block, type Cell, type Table, textOf, type Tile } from "../document.ts";
 import type { Palette } from "../charts/palette.ts";
+import { controlMarkup } from "./controls.ts";
 import { type Content, type Markup, tag } from "./markup.ts";
 import { pictureMarkup } from "./picture.ts";
 
@@ -23,6 +24,8 @@ export function blockMarkup(block: Block, around: Surroundings): Content {
       return tag("pre", {}, tag("code", {}, block.text));
     case "table":
       return tableMarkup(block, around.palette);
+    case "control":
+      return controlMarkup(block.control);
     case "figures":
       return [
         tag("div", { class: "figures" }, block.figures.map((figure) => figureMarkup(figure, around))),

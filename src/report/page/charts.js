@@ -1,10 +1,11 @@
 // Draws the report's charts. Each panel is a Vega view of its own, so that panels wrap to the page's width.
+// It follows controls.js in one script.
 const { config, figures } = JSON.parse(document.getElementById("chart-data").textContent);
 
 /** The width to draw at inside a folded section, until it opens. */
 const FOLDED_WIDTH = 320;
 
-function panelSpec({ height, transform = [], layers, hover }) {
+function panelSpec({ height, params = [], transform = [], layers, hover }, x) {
   // The points behind tooltips outnumber all other marks, so they wait until a pointer arrives.
   const pointer = hover ? [{ ...hover, transform: [{ filter: "pointed" }, ...hover.transform] }] : [];
   return {
@@ -14,22 +15,25 @@ function panelSpec({ height, transform = [], layers, hover }) {
     padding: { left: 1, right: 8, top: 6, bottom: 2 },
     background: "transparent",
     config: { ...config, legend: { disable: true } },
-    params: [{ name: "hidden", value: [] }, { name: "pointed", value: false }],
+    params: [{ name: "hidden", value: [] }, { name: "pointed", value: false }, ...params],
     data: { name: "rows" },
     transform: [{ filter: "indexof(hidden, datum.arm) < 0" }, ...transform],
-    layer: [...layers, ...pointer],
+    layer: [...layers, ...pointer].map((layer) =>
+      x && layer.encoding.x ? { ...layer, encoding: { ...layer.encoding, x } } : layer
+    ),
   };
 }
 
-/** The Vega specification of one panel. All the panels of a figure share one compilation. */
-function compiled(chart, rows, width, hidden) {
-  chart.vega ??= globalThis.vegaLite.compile(panelSpec(chart)).spec;
+/** The Vega specification of one panel. All the panels of a figure share one compilation for each axis. */
+function compiled(chart, axis, rows, width, signals) {
+  chart.vega ??= {};
+  const vega = chart.vega[axis] ??= globalThis.vegaLite.compile(panelSpec(chart, chart.axes?.[axis])).spec;
   return {
-    ...chart.vega,
+    ...vega,
     width,
-    data: chart.vega.data.map((set) => set.name === "rows" ? { ...set, values: rows } : set),
-    signals: chart.vega.signals.map((signal) =>
-      signal.name === "hidden" ? { ...signal, value: hidden } : signal
+    data: vega.data.map((set) => set.name === "rows" ? { ...set, values: rows } : set),
+    signals: vega.signals.map((signal) =>
+      signal.name in signals ? { ...signal, value: signals[signal.name] } : signal
     ),
   };
 }
@@ -39,25 +43,28 @@ function hiddenArms(figure) {
 }
 
 const views = new Map();
+const widths = new Map();
+const resized = new ResizeObserver((entries) => {
+  for (const { target: box } of entries) {
+    if (box.clientWidth === 0 || box.clientWidth === widths.get(box)) continue;
+    widths.set(box, box.clientWidth);
+    requestAnimationFrame(() => views.get(box).width(widths.get(box)).runAsync());
+  }
+});
 
 async function draw(box) {
   const figure = box.closest("figure");
   const chart = figures[figure.dataset.figure];
   const rows = chart.panels[[...figure.querySelectorAll(".chart")].indexOf(box)];
-  let width = box.clientWidth || FOLDED_WIDTH;
-  const { view } = await globalThis.vegaEmbed(box, compiled(chart, rows, width, hiddenArms(figure)), {
-    mode: "vega",
-    renderer: "svg",
-    actions: false,
-    tooltip: { theme: "custom" },
-  });
+  const { axis, price } = controlled(box);
+  widths.set(box, box.clientWidth || FOLDED_WIDTH);
+  const spec = compiled(chart, axis, rows, widths.get(box), { hidden: hiddenArms(figure), price });
+  views.get(box)?.finalize();
+  const options = { mode: "vega", renderer: "svg", actions: false, tooltip: { theme: "custom" } };
+  const { view } = await globalThis.vegaEmbed(box, spec, options);
   views.set(box, view);
-  box.addEventListener("pointerenter", () => view.signal("pointed", true).runAsync());
-  new ResizeObserver(() => {
-    if (box.clientWidth === 0 || box.clientWidth === width) return;
-    width = box.clientWidth;
-    requestAnimationFrame(() => view.width(width).runAsync());
-  }).observe(box);
+  box.onpointerenter = () => view.signal("pointed", true).runAsync();
+  resized.observe(box);
 }
 
 function wireLegend(legend) {
@@ -86,19 +93,34 @@ function distance(box) {
   return Math.max(0, top - innerHeight, -bottom);
 }
 
-document.querySelectorAll(".legend").forEach(wireLegend);
+const waiting = new Set();
+let drawing = false;
 
-const waiting = new Set(document.querySelectorAll(".chart"));
-while (waiting.size > 0) {
-  const boxes = [...waiting];
-  const distances = boxes.map(distance);
-  const box = boxes[distances.indexOf(Math.min(...distances))];
-  waiting.delete(box);
-  await draw(box).catch((error) => {
-    box.textContent = `This chart could not be drawn: ${error.message}`;
-    console.error(error);
-  });
-  // Lets the reader scroll and click between panels.
-  await new Promise((resolve) => setTimeout(resolve));
+/** Draws boxes, the nearest first. Those that it is given meanwhile join the queue. */
+async function drawAll(boxes) {
+  for (const box of boxes) waiting.add(box);
+  if (drawing) return;
+  drawing = true;
+  delete document.documentElement.dataset.drawn;
+  while (waiting.size > 0) {
+    const distances = [...waiting].map(distance);
+    const box = [...waiting][distances.indexOf(Math.min(...distances))];
+    waiting.delete(box);
+    await draw(box).catch((error) => {
+      box.textContent = `This chart could not be drawn: ${error.message}`;
+      console.error(error);
+    });
+    // Lets the reader scroll and click between panels.
+    await new Promise((resolve) => setTimeout(resolve));
+  }
+  drawing = false;
+  document.documentElement.dataset.drawn = "all";
 }
-document.documentElement.dataset.drawn = "all";
+
+document.querySelectorAll(".legend").forEach(wireLegend);
+wireControls({
+  isLog: (box) => figures[box.closest("figure").dataset.figure].layers[0].encoding.x.scale.type === "log",
+  onAxis: drawAll,
+  onPrice: (boxes, price) => boxes.forEach((box) => views.get(box)?.signal("price", price).runAsync()),
+});
+await drawAll(document.querySelectorAll(".chart"));

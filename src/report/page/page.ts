@@ -55,9 +55,9 @@ export async function page(
 
 async function scripts({ figureNames }: Surroundings): Promise<Markup[]> {
   const figures = Object.fromEntries(
-    [...figureNames].map(([{ panels, height, transform, layers, hover }, name]) => [
+    [...figureNames].map(([{ panels, height, params, transform, layers, hover, axes }, name]) => [
       name,
-      { panels: panels.map(({ rows }) => rows), height, transform, layers, hover },
+      { panels: panels.map(({ rows }) => rows), height, params, transform, layers, hover, axes },
     ]),
   );
   const data = JSON.stringify({ config: chartConfig("currentColor"), figures }).replaceAll("<", "\\u003c");
@@ -66,14 +66,13 @@ async function scripts({ figureNames }: Surroundings): Promise<Markup[]> {
     bundle(import.meta.resolve("vega-lite"), "vega-lite.min.js"),
     bundle(import.meta.resolve("vega-embed"), "vega-embed.min.js"),
   ]);
+  const own = await Promise.all(
+    ["controls.js", "charts.js"].map((file) => Deno.readTextFile(new URL(file, import.meta.url))),
+  );
   return [
     tag("script", { type: "application/json", id: "chart-data" }, trusted(data)),
     ...code.map((text) => tag("script", {}, trusted(text))),
-    tag(
-      "script",
-      { type: "module" },
-      trusted(await Deno.readTextFile(new URL("charts.js", import.meta.url))),
-    ),
+    tag("script", { type: "module" }, trusted(own.join("\n"))),
   ];
 }
 

@@ -1,12 +1,14 @@
 import type { Experiment } from "../../core/results.ts";
 import type { Analysis } from "../../stats/analyse.ts";
 import type { ArmSummary } from "../../stats/arm_summary.ts";
+import type { ExperimentAnalysis } from "../../stats/experiment.ts";
 import type { Column } from "../document.ts";
 import { ARM_COLUMN } from "./standings_table.ts";
 
 /** One arm on one objective, as a row of a table over all objectives. */
 export interface ArmRow extends ArmSummary {
   experiment: Experiment;
+  analysis: ExperimentAnalysis;
   /** The objective's label, or "" where there is only one, which drops the column. */
   objective: string;
 }
@@ -22,12 +24,10 @@ export const ARM_ROW_COLUMNS: Column<ArmRow>[] = [
 
 /** Every arm on every objective, in the plan's order. */
 export function armRows({ experiments }: Analysis): ArmRow[] {
-  return experiments.flatMap(({ experiment, arms }) =>
-    arms.map((summary) => ({
-      ...summary,
-      experiment,
-      objective: experiments.length > 1 ? experiment.label : "",
-    }))
-      .sort((a, b) => experiment.arms.indexOf(a.arm) - experiment.arms.indexOf(b.arm))
-  );
+  return experiments.flatMap((analysis) => {
+    const { experiment, arms } = analysis;
+    const objective = experiments.length > 1 ? experiment.label : "";
+    return arms.map((summary) => ({ ...summary, experiment, analysis, objective }))
+      .sort((a, b) => experiment.arms.indexOf(a.arm) - experiment.arms.indexOf(b.arm));
+  });
 }

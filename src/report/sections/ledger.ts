@@ -22,12 +22,14 @@ export function ledger({ analysis }: Context): Section {
 }
 
 function spending(rows: ArmRow[], crowded: boolean): Block[] {
-  const total = (of: "queries" | "hintCalls"): string =>
+  const total = (of: "queries" | "failedQueries" | "hintCalls"): string =>
     count(sum(rows.map(({ ledger, runs }) => ledger[of] * runs)));
   const several = rows.some(({ ledger }) => ledger.hintVectors !== ledger.hintCalls);
+  const failures = rows.some(({ ledger }) => ledger.failedQueries > 0);
+  const failed = failures ? `, of which ${total("failedQueries")} failed,` : "";
   return [
     note(
-      `The runs spent ${total("queries")} queries and ${total("hintCalls")} hint calls in all; ` +
+      `The runs spent ${total("queries")} queries${failed} and ${total("hintCalls")} hint calls in all; ` +
         "the tables give the mean of a run. Only queries count against the budget. Monitored values and " +
         "true gradients serve this report, and reach no ranked method.",
     ),
@@ -35,6 +37,7 @@ function spending(rows: ArmRow[], crowded: boolean): Block[] {
       ...ARM_ROW_COLUMNS,
       { title: "budget", cell: ({ experiment }) => count(experiment.steps * experiment.queries) },
       { title: "queries spent", cell: ({ ledger }) => count(ledger.queries) },
+      { title: "failed queries", cell: ({ ledger }) => failures ? number(ledger.failedQueries) : "" },
       { title: "hint calls", cell: ({ ledger }) => count(ledger.hintCalls) },
       { title: "hint vectors", cell: ({ ledger }) => several ? count(ledger.hintVectors) : "" },
       { title: "monitored values", cell: ({ ledger }) => count(ledger.monitorValues) },
@@ -57,7 +60,9 @@ function time(rows: ArmRow[]): Block[] {
       share("in the method", "method"),
       share("in monitoring", "monitor"),
     ]),
-    note("Wall-clock time, on a machine that was running other runs at once. It enters no verdict."),
+    note(
+      "Wall-clock time, on a machine that was running other runs at once. It gives the measured price of a hint, and enters no verdict.",
+    ),
   ];
 }
 

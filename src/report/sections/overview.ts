@@ -1,9 +1,9 @@
-import { between } from "../../stats/comparisons.ts";
 import { distinct } from "../../stats/describe.ts";
 import type { ExperimentAnalysis } from "../../stats/experiment.ts";
 import { type Block, type Cell, note, table } from "../document.ts";
+import { unbeaten } from "../text/answer.ts";
 import { NONE } from "../text/format.ts";
-import { medianText } from "./standings_table.ts";
+import { medianText } from "../text/values.ts";
 
 const MOST_COLUMNS = 12;
 
@@ -13,10 +13,10 @@ export function overview(experiments: readonly ExperimentAnalysis[]): Block[] {
   if (labels.length > MOST_COLUMNS) return [];
   const arms = experiments.flatMap(({ arms }) => arms);
   const key = [
-    "The median final value, or change, of each method. Bold ranks first. Shaded are that method and any " +
+    "The median of each method: its final value, change, or share of the decrease left. Bold ranks first. Shaded are that method and any " +
     "not significantly worse; nothing is shaded where the seeds are too few to tell.",
-    arms.some(({ runs, finished, flagged }) => finished.runs < runs || flagged > 0) &&
-    "! marks lost or flagged runs.",
+    arms.some(({ mishaps, flagged }) => mishaps.length + flagged > 0) &&
+    "! marks runs that were lost, blew up, stalled or were flagged.",
     arms.some(({ arm }) => arm.reference) && "Brackets mark a reference method, which is not ranked.",
   ];
   return [
@@ -32,19 +32,20 @@ export function overview(experiments: readonly ExperimentAnalysis[]): Block[] {
   ];
 }
 
-function winnerCell({ winner, tooFewSeeds, comparisons }: ExperimentAnalysis): Cell {
+function winnerCell({ winner, obstacle, tooFewSeeds, comparisons }: ExperimentAnalysis): Cell {
+  if (obstacle) return { text: "no winner", tone: "bad" };
   if (winner !== null) return { text: winner, arm: winner };
   return tooFewSeeds ? "too few seeds" : comparisons.length > 0 ? "none clear" : NONE;
 }
 
 function valueCell(analysis: ExperimentAnalysis, label: string): Cell {
-  const { experiment, arms, comparisons, leader, tooFewSeeds } = analysis;
+  const { experiment, arms, leader, tooFewSeeds } = analysis;
   const summary = arms.find(({ arm }) => arm.label === label);
   if (!summary) return experiment.skipped.some(({ method }) => method === label) ? "skipped" : NONE;
-  const doubtful = summary.finished.runs < summary.runs || summary.flagged > 0;
-  const text = medianText(summary.median) + (doubtful ? " !" : "");
+  const doubtful = summary.mishaps.length + summary.flagged > 0;
+  const text = medianText(summary.median, analysis) + (doubtful ? " !" : "");
   if (summary.arm.reference) return `(${text})`;
   if (leader === null || summary.finished.runs === 0) return text;
-  const shaded = !tooFewSeeds && between(comparisons, leader, label)?.winner !== leader;
+  const shaded = !tooFewSeeds && unbeaten(analysis).includes(label);
   return { text, shaded, tone: label === leader ? "strong" : undefined };
 }

@@ -3,7 +3,8 @@ import { differenceFigures } from "../charts/differences.ts";
 import type { Context } from "../context.ts";
 import { figures, foldIf, note, type Section, table } from "../document.ts";
 import { intervalText, number, plural, pValue } from "../text/format.ts";
-import { SURVIVORS_NOTE } from "./standings_table.ts";
+import { SURVIVORS_NOTE } from "../text/values.ts";
+import { holmCell, WITHHELD_NOTE } from "./standings_table.ts";
 import { MOST_OPEN_ROWS } from "./arm_rows.ts";
 
 const MOST_OPEN_FIGURES = 8;
@@ -40,10 +41,11 @@ export function pairs(context: Context): Section {
     },
     { title: "95% interval", cell: ({ finished }) => intervalText(finished.interval) },
     { title: "W–T–L of a", cell: ({ wins, ties, losses }) => `${wins}–${ties}–${losses}` },
+    { title: "repeats left out", cell: ({ repeats }) => repeats > 0 ? String(repeats) : "" },
     { title: "p", cell: ({ p }) => pValue(p) },
     {
       title: "Holm p",
-      cell: ({ pHolm, winner }) => ({ text: pValue(pHolm), tone: winner ? "strong" : undefined }),
+      cell: holmCell,
     },
   ]);
   return {
@@ -57,6 +59,7 @@ export function pairs(context: Context): Section {
       ...foldIf(all.length > MOST_OPEN_ROWS, `Every test (${plural(all.length, "pair")})`, [
         tests,
         ...listed.some(isSurvivorMean) ? [note(SURVIVORS_NOTE)] : [],
+        ...listed.some(({ withheld }) => withheld) ? [note(WITHHELD_NOTE)] : [],
         ...listed.length < all.length ? [note("The remaining pairs are in summary.json.")] : [],
       ]),
     ],

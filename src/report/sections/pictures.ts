@@ -1,8 +1,9 @@
 import type { Experiment, RunRecord } from "../../core/results.ts";
-import { isFinished, origin } from "../../stats/runs.ts";
+import { isFinished } from "../../stats/runs.ts";
 import type { Context } from "../context.ts";
 import { type Block, foldIf, note, type Section, textOf, type Tile } from "../document.ts";
-import { list, number, plural } from "../text/format.ts";
+import { list, plural } from "../text/format.ts";
+import { valueText } from "../text/values.ts";
 
 type Gallery = Extract<Block, { kind: "pictures" }>;
 
@@ -45,26 +46,29 @@ function joined(galleries: readonly Gallery[]): Gallery {
 
 function gallery(context: Context, experiment: Experiment): Gallery[] {
   const arms = experiment.arms.map(({ label }) => context.runsOf(experiment, label));
-  // The choice looks at which runs are recorded, and never at how they ended.
-  const [shown = []] = [...Map.groupBy(arms.flat(), (run) => run.seed).values()]
-    .sort((a, b) => b.length - a.length || a[0].seed - b[0].seed);
-  const drawn = arms.some((runs) => runs.some((run) => run.pictures.length > 0));
+  const bySeed = Map.groupBy(arms.flat(), (run) => run.seed);
+  // The choice looks at which runs are recorded, and never at how they ended. The problem's own pictures are
+  // of the first seed, so with instances no other will do.
+  const [shown = []] = experiment.instances
+    ? [bySeed.get(experiment.seeds[0])]
+    : [...bySeed.values()].sort((a, b) => b.length - a.length || a[0].seed - b[0].seed);
+  const drawn = shown.length > 0 && arms.some((runs) => runs.some((run) => run.pictures.length > 0));
+  const value = ({ initial, final }: RunRecord): number => final - (experiment.relative ? initial : 0);
   const tiles: Tile[] = [
     ...experiment.pictures.map((picture) => ({ picture, caption: picture.title, details: [] })),
-    ...drawn ? shown.flatMap((run) => runTiles(experiment, run)) : [],
+    ...drawn ? shown.flatMap((run) => runTiles(run, valueText(value(run), shown.map(value)))) : [],
   ];
   const detail = drawn
-    ? `Where each method ended on seed ${shown[0].seed}: the first seed, not the best.`
+    ? `Where each method ended on seed ${shown[0].seed}: the first seed, not the best.` +
+      (experiment.instances ? " Other seeds are other instances." : "")
     : "";
   return tiles.length === 0 ? [] : [{ kind: "pictures", title: experiment.label, detail, tiles }];
 }
 
-function runTiles(experiment: Experiment, run: RunRecord): Tile[] {
+function runTiles(run: RunRecord, value: string): Tile[] {
   const caption = { text: run.arm, arm: run.arm };
   const details = [
-    isFinished(run)
-      ? number(run.final - origin(experiment, run))
-      : { text: run.status, tone: "bad" as const },
+    isFinished(run) ? value : { text: run.status, tone: "bad" as const },
     ...run.flags.map((text) => ({ text, tone: "bad" as const })),
   ];
   if (run.pictures.length === 0) return [{ caption, details }];

@@ -1,10 +1,11 @@
 import { distinct } from "../../stats/describe.ts";
+import { isLevel } from "../../stats/runs.ts";
 import { seriesFigures, valueFigures } from "../charts/curves.ts";
 import type { Span } from "../charts/scales.ts";
 import { type Context, families } from "../context.ts";
 import { type Block, figures, foldIf, note, type Section, table } from "../document.ts";
 import { plural } from "../text/format.ts";
-import { medianText } from "./standings_table.ts";
+import { medianText, valueText } from "../text/values.ts";
 import { ARM_ROW_COLUMNS, armRows } from "./arm_rows.ts";
 
 /** Diagnostics with more panels than this are folded. */
@@ -38,14 +39,19 @@ export function progress(context: Context): Section {
     "The median over seeds, in a band that is its 95% interval (with under six seeds, their range).",
     arms.some(({ runs, finished }) => finished.runs < runs) &&
     "A lost run counts as worst from its fault on, and × ends a line where half the runs are lost.",
-    arms.some(({ ledger, finished }) => ledger.queries === 0 && finished.runs > 0) &&
+    arms.some(({ arm }) => isLevel(arm)) &&
+    "A reference that runs to convergence is drawn flat, as the level within reach.",
+    arms.some(({ arm, ledger, finished }) => !arm.reference && ledger.queries === 0 && finished.runs > 0) &&
     "A method that spends no queries is drawn against the budget it was granted.",
-    experiments.some(({ experiment }) => experiment.target !== undefined && !experiment.relative) &&
+    experiments.some(({ experiment }) =>
+      experiment.target !== undefined && !experiment.relative && !experiment.instances
+    ) &&
     "A dotted level is the target.",
     "Values beyond an axis are drawn at its edge.",
   ].filter(Boolean).join(" ");
-  const charts = families(context.analysis).flatMap((family) => valueFigures(context, family));
-  return { title: "Progress", blocks: figures(charts, caption) };
+  const charts = families(context.analysis.experiments).flatMap((family) => valueFigures(context, family));
+  const control: Block[] = charts.length > 0 ? [{ kind: "control", control: "log" }] : [];
+  return { title: "Progress", blocks: [...control, ...figures(charts, caption)] };
 }
 
 /** The series that runs noted, and the iterates that they drew. */
@@ -68,7 +74,7 @@ function seriesBlocks(context: Context, name: string): Block[] {
   const known = KNOWN_SERIES.get(name);
   const { quantity, caption, span, folded } = known ??
     { quantity: name, caption: "As the method noted it.", folded: true };
-  const charts = families(context.analysis).flatMap((family) =>
+  const charts = families(context.analysis.experiments).flatMap((family) =>
     seriesFigures(context, family, name, quantity, span)
   );
   const panels = charts.flatMap(({ panels }) => panels).length;
@@ -89,9 +95,9 @@ function drawn({ analysis }: Context): Block[] {
     ),
     table(rows, [
       ...ARM_ROW_COLUMNS,
-      { title: "last value", cell: ({ median }) => medianText(median) },
-      { title: "drawn value", cell: ({ drawn }) => medianText(drawn!.value) },
-      { title: "‖∇f‖² there", cell: ({ drawn }) => medianText(drawn!.gradientNormSquared) },
+      { title: "last value", cell: ({ median, analysis }) => medianText(median, analysis) },
+      { title: "drawn value", cell: ({ drawn, analysis }) => medianText(drawn!.value, analysis) },
+      { title: "‖∇f‖² there", cell: ({ drawn }) => valueText(drawn!.gradientNormSquared) },
     ]),
   ]);
 }

@@ -3,7 +3,7 @@ import { distinct } from "../../stats/describe.ts";
 import type { Context } from "../context.ts";
 import { note, type Section, table } from "../document.ts";
 import { list, meanAndSd, number, plural } from "../text/format.ts";
-import { finalText } from "./standings_table.ts";
+import { finalText } from "../text/values.ts";
 import { ARM_ROW_COLUMNS, armRows } from "./arm_rows.ts";
 
 /** More misses than this are left to the table. */
@@ -26,7 +26,7 @@ export function published({ analysis }: Context): Section {
       { kind: "verdict", text: `Our mean is within the margin of ${tally}.${exceptions}` },
       table(rows, [
         ...ARM_ROW_COLUMNS,
-        { title: "ours", cell: finalText },
+        { title: "ours", cell: (row) => finalText(row, row.analysis) },
         { title: "published", cell: ({ theirs }) => meanAndSd(theirs.mean, theirs.sd) },
         { title: "gap", cell: ({ finished, theirs }) => number(finished.mean - theirs.mean, 2) },
         { title: "margin", cell: ({ theirs }) => number(theirs.margin, 2) },

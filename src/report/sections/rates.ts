@@ -31,6 +31,7 @@ export function rates(context: Context): Section {
   const sources = table(rows, [
     ...ARM_ROW_COLUMNS,
     { title: "rate", cell: ({ arm }) => setting(arm.tuning?.rate ?? arm.options.rate ?? "") },
+    { title: "radius chosen", cell: ({ arm }) => setting(arm.tuning?.radius ?? "") },
     { title: "source", text: true, cell: ({ arm }) => sourceText(arm) },
   ]);
   const tally = [...Map.groupBy(rows, ({ arm }) => arm.rateSource)].filter(([source]) => source !== "none")
@@ -41,10 +42,10 @@ export function rates(context: Context): Section {
       note(`Where the rates came from: ${tally.join(", ")}.`),
       ...foldIf(warnings.length > 4, "Doubtful tuning", warnings),
       ...figures(
-        families(context.analysis).flatMap((family) => tuningFigures(context, family)),
-        "The mean final value of each rate tried, on seeds that no verdict uses. The ring marks the rate chosen: " +
-          "the lowest of those with the fewest lost or flagged runs. " +
-          "A × is a rate at which a run was lost; points beyond an axis are drawn at its edge.",
+        families(context.analysis.experiments).flatMap((family) => tuningFigures(context, family)),
+        "The mean final value of each rate tried, on seeds that no verdict uses; with instances, the decrease is " +
+          "that of each seed's best trial. The ring marks the rate chosen. A pale point ran on fewer of the seeds, " +
+          "and a × is a rate at which a run was lost. Points beyond an axis are drawn at its edge.",
       ),
       ...foldIf(rows.length > MOST_OPEN_RATES, "Each rate and its source", [sources]),
     ],
@@ -54,5 +55,5 @@ export function rates(context: Context): Section {
 function sourceText({ rateSource, tuning }: Arm): string {
   if (!tuning) return SOURCES[rateSource];
   const { trials, seeds } = tuning;
-  return `tuned: ${plural(trials.length, "rate")} tried on ${plural(seeds.length, "other seed")}`;
+  return `tuned: ${plural(trials.length, "rate")} tried on up to ${plural(seeds.length, "other seed")}`;
 }

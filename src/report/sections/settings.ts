@@ -25,13 +25,15 @@ export function settings({ manifest }: Context): Section {
   };
 }
 
-function experimentTable({ description, options, seeds, hintCount, provenance, arms }: Experiment): Block {
+function experimentTable(experiment: Experiment): Block {
+  const { description, options, seeds, hintCount, hintBudget, provenance, arms } = experiment;
   const consecutive = seeds.length > 2 && seeds.every((seed, i) => seed === seeds[0] + i);
   const rows = [
     ["objective", description],
     ["options", optionsText(options)],
     ["seeds", consecutive ? `${seeds[0]} to ${seeds.at(-1)}` : seeds.join(", ")],
     ["hints a step", String(hintCount)],
+    ["hint calls allowed", hintCount > 0 ? String(hintBudget) : ""],
     ...Object.entries(provenance),
     ...arms.map((arm) => [arm.label, optionsText(arm.options)]),
   ].filter(([, value]) => value !== "");

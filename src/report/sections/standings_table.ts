@@ -1,13 +1,23 @@
 import type { ArmSummary } from "../../stats/arm_summary.ts";
 import { between, type Comparison } from "../../stats/comparisons.ts";
 import type { ExperimentAnalysis } from "../../stats/experiment.ts";
-import type { Experiment } from "../../core/results.ts";
+import { isLevel } from "../../stats/runs.ts";
 import { type Cell, type Column, type Table, table } from "../document.ts";
-import { count, intervalText, meanAndSd, NONE, number, pValue } from "../text/format.ts";
+import { count, intervalText, NONE, number, pValue } from "../text/format.ts";
+import { mishapCount } from "../text/mishaps.ts";
+import {
+  finalName,
+  finalText,
+  hasSurvivorMean,
+  medianText,
+  reachText,
+  shareText,
+  SURVIVORS_NOTE,
+} from "../text/values.ts";
 
-/** Explains the mark on a figure that leaves lost runs out. */
-export const SURVIVORS_NOTE = "† Of the runs that finished only, which flatters the method. " +
-  "Medians, ranks and tests count a diverged or failed run as the worst.";
+/** Explains a p-value in brackets. */
+export const WITHHELD_NOTE =
+  "A Holm p in brackets rests on runs that were lost, blew up or stalled, and counts for nothing.";
 
 /** The column that names each row's arm. */
 export const ARM_COLUMN: Column<{ arm: { label: string; reference: boolean } }> = {
@@ -16,38 +26,35 @@ export const ARM_COLUMN: Column<{ arm: { label: string; reference: boolean } }> 
   cell: ({ arm }) => ({ text: arm.reference ? `${arm.label} (reference)` : arm.label, arm: arm.label }),
 };
 
-/** Whether an arm's mean leaves out lost runs. */
-export function hasSurvivorMean({ runs, finished }: ArmSummary): boolean {
-  return finished.runs > 0 && finished.runs < runs;
+/** A comparison's adjusted p-value: stressed if it names a winner, and in brackets if that is withheld. */
+export function holmCell({ pHolm, winner, withheld }: Comparison): Cell {
+  return { text: withheld ? `(${pValue(pHolm)})` : pValue(pHolm), tone: winner ? "strong" : undefined };
 }
 
-/** An arm's mean final value and its deviation, marked if it leaves out lost runs. */
-export function finalText(summary: ArmSummary): string {
-  return meanAndSd(summary.finished.mean, summary.finished.sd) + (hasSurvivorMean(summary) ? " †" : "");
-}
-
-/** A median in which lost runs count as worst. */
-export function medianText(median: number): string {
-  return median === Infinity ? "lost" : number(median);
-}
-
-/** What an experiment's values are, as shown. */
-export function quantityText({ quantity, relative }: Experiment): string {
-  return relative ? `change in ${quantity}` : quantity;
-}
-
-/** The arms of one objective, best first. `brief` leaves out what a terminal has no room for. */
+/**
+ * The arms of one objective, best first, or in the plan's order if theirs cannot be trusted. `brief` leaves out
+ * what a terminal has no room for.
+ */
 export function standingsTable(analysis: ExperimentAnalysis, brief = false): Table {
-  const { experiment, arms, comparisons, leader } = analysis;
+  const { experiment, arms, comparisons, leader, obstacle } = analysis;
+  const shares = reachText(analysis) !== "";
   const againstLeader = (describe: (comparison: Comparison) => Cell) => ({ arm }: ArmSummary): Cell => {
     const comparison = leader === null ? undefined : between(comparisons, arm.label, leader);
     return comparison ? describe(comparison) : "";
   };
-  return table(arms.some(({ runs }) => runs > 0) ? arms : [], [
+  const listed = obstacle ? experiment.arms.flatMap((arm) => arms.filter((own) => own.arm === arm)) : arms;
+  return table(arms.some(({ runs }) => runs > 0) ? listed : [], [
     ARM_COLUMN,
-    { title: `${experiment.relative ? "change" : "final"}, mean ± sd`, cell: finalText },
-    { title: "median", cell: ({ median }) => brief ? "" : medianText(median) },
-    { title: "mean rank", cell: ({ meanRank }) => Number.isNaN(meanRank) ? NONE : meanRank.toFixed(2) },
+    {
+      title: `${finalName(experiment).replace(" value", "")}, mean ± sd`,
+      cell: (summary) => finalText(summary, analysis),
+    },
+    { title: "median", cell: ({ median }) => brief ? "" : medianText(median, analysis) },
+    { title: "share got", cell: ({ share }) => shares ? shareText(share) : "" },
+    {
+      title: "mean rank",
+      cell: ({ meanRank }) => obstacle ? "" : Number.isNaN(meanRank) ? NONE : meanRank.toFixed(2),
+    },
     {
       title: "behind by (95% interval)",
       cell: againstLeader(({ meanDifference, interval }) => {
@@ -57,17 +64,11 @@ export function standingsTable(analysis: ExperimentAnalysis, brief = false): Tab
       }),
     },
     { title: "W–T–L", cell: againstLeader(({ wins, ties, losses }) => `${wins}–${ties}–${losses}`) },
-    {
-      title: "Holm p",
-      cell: againstLeader(({ pHolm, winner }) => ({
-        text: pValue(pHolm),
-        tone: winner ? "strong" : undefined,
-      })),
-    },
+    { title: "Holm p", cell: againstLeader(holmCell) },
     {
       title: "queries to target (reached)",
-      cell: ({ toTarget, runs }) => {
-        if (brief || runs === 0) return "";
+      cell: ({ arm, toTarget, runs }) => {
+        if (brief || runs === 0 || isLevel(arm)) return "";
         const budget = experiment.steps * experiment.queries;
         // With exactly half censored, the median could lie on either side of the budget.
         const censored = 2 * toTarget.reached < runs ? `over ${count(budget)}` : NONE;
@@ -79,7 +80,24 @@ export function standingsTable(analysis: ExperimentAnalysis, brief = false): Tab
   ]);
 }
 
-function troubles({ runs, diverged, failed, flagged }: ArmSummary, planned: number): Cell {
-  const counts = Object.entries({ diverged, failed, flagged, missing: planned - runs });
+/** What the table of an objective needs explained. */
+export function standingsNotes(analysis: ExperimentAnalysis): string[] {
+  const { arms, comparisons, leader } = analysis;
+  const withheld = comparisons.some(({ a, b, withheld }) => withheld && (a === leader || b === leader));
+  return [reachText(analysis), arms.some(hasSurvivorMean) && SURVIVORS_NOTE, withheld && WITHHELD_NOTE]
+    .filter((text): text is string => Boolean(text));
+}
+
+function troubles(summary: ArmSummary, planned: number): Cell {
+  const { runs, diverged, failed, flagged } = summary;
+  const [blown, stalled] = [mishapCount(summary, "blown-up"), mishapCount(summary, "stalled")];
+  const counts = Object.entries({
+    diverged,
+    failed,
+    "blew up": blown,
+    stalled,
+    flagged,
+    missing: planned - runs,
+  });
   return { text: counts.filter(([, n]) => n > 0).map(([what, n]) => `${n} ${what}`).join(", "), tone: "bad" };
 }

@@ -1,12 +1,12 @@
 import type { ExperimentAnalysis } from "../../stats/experiment.ts";
 import { ALPHA } from "../../stats/holm.ts";
 import { TARGET_TOLERANCE } from "../../stats/targets.ts";
-import { ratesText } from "../text/caveats.ts";
 import type { Context } from "../context.ts";
 import { type Block, foldIf, note, type Section } from "../document.ts";
-import { count, list, number, percent, plural } from "../text/format.ts";
+import { count, list, percent, plural } from "../text/format.ts";
 import { overallText } from "../text/overall.ts";
-import { hasSurvivorMean, quantityText, standingsTable, SURVIVORS_NOTE } from "./standings_table.ts";
+import { medianText, quantityText, valueText } from "../text/values.ts";
+import { standingsNotes, standingsTable } from "./standings_table.ts";
 import { verdictText } from "../text/verdict.ts";
 import { overview } from "./overview.ts";
 
@@ -19,8 +19,8 @@ const KEY =
   "Lower is better. On each seed the methods have the same start and budget, and are ranked by final " +
   "value. “Behind by” is the mean paired difference from the first method of the table, and W–T–L counts wins, " +
   "ties and losses against it. Holm p is that pair's two-sided Wilcoxon signed-rank test, adjusted for all " +
-  `pairs on the objective; below ${ALPHA} it is significant, and one method “beats” the other. Queries to ` +
-  "target is the median over all runs. Where an objective states no target, a run must make " +
+  `pairs on the objective; below ${ALPHA} it is significant, and one method “beats” the other. “Share got” ` +
+  "is the median share of the reachable decrease. Queries to target is the median over all runs. Where an objective states no target, a run must make " +
   `${percent(1 - TARGET_TOLERANCE)} of the best decrease that a ranked method made on its seed.`;
 
 /** The verdict on each objective: a sentence, and the table behind it. */
@@ -32,11 +32,8 @@ export function verdicts({ analysis }: Context): Section {
   const body = crowded
     ? briefly(experiments, studied || experiments.length > MOST_OBJECTIVES)
     : experiments.flatMap(inFull);
-  const [overall, rates] = [overallText(analysis), ratesText(analysis)];
-  const caveat: Block[] = rates ? [{ kind: "warning", text: rates }] : [];
-  const blocks: Block[] = overall
-    ? [{ kind: "verdict", text: overall }, ...caveat, ...body]
-    : [...body, ...caveat];
+  const overall = overallText(analysis);
+  const blocks: Block[] = overall ? [{ kind: "verdict", text: overall }, ...body] : body;
   return { title: "Verdicts", blocks: analysis.recorded > 0 ? [...blocks, note(KEY)] : blocks };
 }
 
@@ -71,14 +68,17 @@ function briefly(experiments: readonly ExperimentAnalysis[], folded: boolean): B
 }
 
 function standings(analysis: ExperimentAnalysis): Block[] {
-  return [standingsTable(analysis), ...analysis.arms.some(hasSurvivorMean) ? [note(SURVIVORS_NOTE)] : []];
+  return [standingsTable(analysis), ...standingsNotes(analysis).map(note)];
 }
 
-function facts({ experiment, start }: ExperimentAnalysis): string {
+function facts(analysis: ExperimentAnalysis): string {
+  const { experiment, start } = analysis;
+  const { relative, instances, bounded, target } = experiment;
+  const from = relative || instances || Number.isNaN(start) ? "" : `, from ${medianText(start, analysis)}`;
   return [
-    quantityText(experiment) + (experiment.relative || Number.isNaN(start) ? "" : `, from ${number(start)}`),
-    ...experiment.target === undefined ? [] : [`target ${number(experiment.target)}`],
-    `d = ${count(experiment.dimension)}`,
+    quantityText(experiment) + from + (instances ? `, of ${experiment.quantity}` : ""),
+    ...target === undefined ? [] : [`target ${valueText(target, [start])}`],
+    `d = ${count(experiment.dimension)}${instances ? " on the first seed" : ""}${bounded ? ", bounded" : ""}`,
     plural(experiment.seeds.length, "seed"),
     `${plural(experiment.steps, "step")} of ${plural(experiment.queries, "query", "queries")}`,
   ].join(" · ");

@@ -3,10 +3,16 @@ import { distinct } from "../../stats/describe.ts";
 import { count, list, plural } from "./format.ts";
 
 /** What a reader must know before any verdict. */
-export function warningTexts({ planned, recorded, warnings }: Analysis): string[] {
+export function warningTexts({ planned, recorded, warnings, unavailable }: Analysis): string[] {
   const partial = `These results are partial: ${count(recorded)} of ${plural(planned, "planned run")}. ` +
     "Verdicts may change when the rest are in.";
-  return recorded < planned ? [partial, ...warnings] : warnings;
+  const absent = [...Map.groupBy(unavailable, ({ reason }) => reason)].map(([reason, same]) =>
+    `This machine could not run ${
+      list(same.map(({ objective }) => objective), Infinity)
+    }, so the results go ` +
+    `without: ${reason}`
+  );
+  return [...recorded < planned ? [partial] : [], ...absent, ...warnings];
 }
 
 /** The caveat due when rates were not searched for, or the search was doubtful; "" otherwise. */

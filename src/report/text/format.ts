@@ -61,13 +61,24 @@ export function intervalText([low, high]: readonly number[], digits = 3): string
   return Number.isNaN(low) ? "" : `${number(low, digits)} to ${number(high, digits)}`;
 }
 
-/** `mean ± sd`, with enough digits in the mean for the deviation to matter. */
-export function meanAndSd(mean: number, sd: number): string {
-  if (Number.isNaN(sd)) return number(mean);
+/** `mean ± sd`, with `least` digits in the mean, or enough for the deviation to matter. */
+export function meanAndSd(mean: number, sd: number, least = 3): string {
+  if (Number.isNaN(sd)) return number(mean, least);
   // Equal values have a deviation of rounding error.
-  if (sd <= 1e-14 * Math.abs(mean)) return `${number(mean)} ± 0`;
-  const digits = Math.floor(Math.log10(Math.abs(mean))) - Math.floor(Math.log10(sd)) + 1;
-  return `${number(mean, Math.min(7, Math.max(3, digits)))} ± ${number(sd, 2)}`;
+  if (sd <= 1e-14 * Math.abs(mean)) return `${number(mean, least)} ± 0`;
+  return `${number(mean, Math.max(least, Math.min(7, digitsDownTo(mean, sd))))} ± ${number(sd, 2)}`;
+}
+
+/** The significant digits that tell a value from each of `others`: 3 if those do, and at most 17. */
+export function digitsApart(value: number, others: readonly number[]): number {
+  const gap = others.reduce((least, other) => Math.min(least, Math.abs(other - value) || Infinity), Infinity);
+  const needed = digitsDownTo(value, gap);
+  // One digit more shows how far apart they are, and not only that they are.
+  return needed > 3 ? Math.min(17, needed + 1) : 3;
+}
+
+function digitsDownTo(value: number, size: number): number {
+  return Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(size)) + 1;
 }
 
 /** `a, b and c`; past `most` names, the rest are counted. */

@@ -17,7 +17,7 @@ export function alignedRows({ header, rows, textColumns }: Table, write: (cell: 
   );
 }
 
-/** Blocks as GitHub's Markdown, without figures or pictures. It also reads well as plain text. */
+/** Blocks as GitHub's Markdown, without pictures and most figures. It also reads well as plain text. */
 export function markdown(blocks: readonly Block[]): string {
   return blocks.map(blockMarkdown).filter((text) => text !== "").join("\n\n");
 }
@@ -41,6 +41,8 @@ function blockMarkdown(block: Block): string {
       return inner && `<details><summary>${summary}</summary>\n\n${inner}\n\n</details>`;
     }
     case "figures":
+      return block.image ? `![Progress against queries](${block.image})` : "";
+    case "control":
     case "pictures":
       return "";
     default:

@@ -1,11 +1,14 @@
 import type { Analysis } from "../../stats/analyse.ts";
+import { isContest } from "../../stats/overall.ts";
 import { list, plural } from "./format.ts";
 
 /** The standing across objectives in plain sentences; "" unless methods were compared on several. */
 export function overallText({ overall, experiments }: Analysis): string {
-  const compared = experiments.filter(({ comparisons }) => comparisons.length > 0);
-  if (compared.filter(({ leader }) => leader !== null).length < 2) return "";
-  const across = `Across ${plural(compared.length, "objective")}`;
+  const compared = experiments.filter(isContest);
+  if (compared.length < 2) return "";
+  const blocked = experiments.filter(({ obstacle }) => obstacle).map(({ experiment }) => experiment.label);
+  const without = blocked.length > 0 ? ` (without ${list(blocked)}, where no order can be trusted)` : "";
+  const across = `Across ${plural(compared.length, "objective")}${without}`;
   // Mean ranks over different objectives or rivals do not compare.
   const throughout = overall.filter(({ objectives }) => objectives === compared.length);
   const among = throughout.length < overall.length ? " of the methods that ran on all" : "";

@@ -2,6 +2,7 @@ import type { ArmChange, Regressions } from "../../stats/regression.ts";
 import { table } from "../document.ts";
 import { list, NONE, number, plural, pValue, setting } from "./format.ts";
 import { escapeMarkdown, markdown } from "./markdown.ts";
+import { valueText } from "./values.ts";
 
 /** The outcome of `compare` as Markdown that also reads well in a terminal, without a final line feed. */
 export function regressionText(result: Regressions): string {
@@ -9,8 +10,8 @@ export function regressionText(result: Regressions): string {
     { title: "objective", text: true, cell: ({ objective }) => objective },
     { title: "method", text: true, cell: ({ arm }) => arm },
     { title: "pairs", cell: ({ pairs }) => String(pairs) },
-    { title: "baseline", cell: ({ baseline }) => number(baseline) },
-    { title: "current", cell: ({ current }) => number(current) },
+    { title: "baseline", cell: ({ baseline, current }) => valueText(baseline, [current]) },
+    { title: "current", cell: ({ baseline, current }) => valueText(current, [baseline]) },
     { title: "change", cell: changeText },
     { title: "Holm p", cell: ({ pHolm }) => pValue(pHolm) },
     { title: "outcome", text: true, cell: (change) => outcome(change, result) },
@@ -22,6 +23,15 @@ export function regressionText(result: Regressions): string {
       `Too few seeds ever to be significant (that takes ${result.seedsNeeded}):`,
       result.tooFewSeeds.map(({ objective, arm, pairs }) =>
         `${arm} on ${objective}: ${plural(pairs, "pair")}`
+      ),
+    ),
+    bullets(
+      "Starts repeat, and a pair that repeats another counts once:",
+      result.changes.filter(({ pairs, repeats, starts }) => starts > 0 && starts < pairs + repeats).map((
+        change,
+      ) =>
+        `${change.arm} on ${change.objective}: ${plural(change.pairs + change.repeats, "seed")}, ` +
+        `${plural(change.starts, "distinct start")}, ${plural(change.pairs, "distinct pair")}`
       ),
     ),
     bullets(

@@ -1,31 +1,36 @@
 import type { Analysis } from "../../stats/analyse.ts";
 import type { ExperimentAnalysis } from "../../stats/experiment.ts";
+import { distinct } from "../../stats/describe.ts";
+import { answerText } from "./answer.ts";
 import { ratesText, warningTexts } from "./caveats.ts";
 import { textOf } from "../document.ts";
 import { printable } from "./format.ts";
 import { alignedRows } from "./markdown.ts";
 import { overallText } from "./overall.ts";
-import { hasSurvivorMean, standingsTable, SURVIVORS_NOTE } from "../sections/standings_table.ts";
+import { crossoverText, earlyText } from "./prices.ts";
+import { standingsNotes, standingsTable } from "../sections/standings_table.ts";
 import { verdictText } from "./verdict.ts";
 
 const WIDTH = 100;
 /** With more objectives than this, their tables would scroll away, and only the verdicts are printed. */
 const MOST_TABLES = 16;
 
-/** The verdicts and tables that end a `bench`, within 100 columns and without a final line feed. */
+/** The answer, verdicts and tables that end a `bench`, within 100 columns and without a final line feed. */
 export function closingTable(analysis: Analysis): string {
   const { experiments } = analysis;
-  const marked = experiments.some(({ arms }) => arms.some(hasSurvivorMean));
+  const brief = experiments.length > MOST_TABLES;
   const closing = [
-    marked ? SURVIVORS_NOTE : "",
+    ...brief ? [] : distinct(experiments.flatMap(standingsNotes)),
     overallText(analysis),
     ratesText(analysis),
     ...warningTexts(analysis).map((text) => `Warning: ${text}`),
   ];
-  const each = experiments.length > MOST_TABLES
+  const each = brief
     ? [experiments.map((one) => wrap(`${one.experiment.label}: ${verdictText(one)}`)).join("\n")]
     : experiments.map(experimentText);
-  return [...each, ...closing.map(wrap)].filter((text) => text !== "").join("\n\n");
+  // A lone objective without a winner opens with that already.
+  const answer = experiments.length === 1 && experiments[0].obstacle ? "" : answerText(analysis);
+  return [wrap(answer), ...each, ...closing.map(wrap)].filter((text) => text !== "").join("\n\n");
 }
 
 function experimentText(analysis: ExperimentAnalysis): string {
@@ -42,6 +47,7 @@ function experimentText(analysis: ExperimentAnalysis): string {
   return [
     wrap(`${label}: ${verdictText(analysis)}`),
     ...lines,
+    ...[earlyText(analysis), crossoverText(analysis)].filter((text) => text !== "").map(wrap),
     ...skipped.map(({ method, reason }) => wrap(`Skipped ${method}: ${reason}`)),
   ].join("\n");
 }

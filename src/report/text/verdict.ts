@@ -1,22 +1,23 @@
 import { between, type Comparison } from "../../stats/comparisons.ts";
-import { extent, sum } from "../../stats/describe.ts";
+import { extent } from "../../stats/describe.ts";
 import type { ExperimentAnalysis } from "../../stats/experiment.ts";
-import { count, list, number, plural, pValue } from "./format.ts";
+import { isLevel } from "../../stats/runs.ts";
+import { list, plural, pValue } from "./format.ts";
+import { mishapTexts, obstacleText } from "./mishaps.ts";
+import { finalName, medianText, shareText } from "./values.ts";
 
 /** What the runs on one objective show, in plain sentences. */
 export function verdictText(analysis: ExperimentAnalysis): string {
-  return [ranking(analysis), ...margin(analysis), ...cautions(analysis)].join(" ");
+  return [ranking, margin, share, repeats, mishapTexts].flatMap((part) => part(analysis)).join(" ");
 }
 
-function ranking(
-  { arms, comparisons, leader, winner, tooFewSeeds, seedsNeeded }: ExperimentAnalysis,
-): string {
+function ranking(analysis: ExperimentAnalysis): string {
+  const { arms, comparisons, obstacle, leader, winner, tooFewSeeds, seedsNeeded } = analysis;
   if (arms.every(({ runs }) => runs === 0)) return "No run has been recorded, so there is no verdict.";
-  if (arms.every(({ arm, runs }) => arm.reference || runs === 0)) {
-    return "Only reference methods ran, so nothing is ranked.";
-  }
-  if (leader === null) return "No ranked run finished, so there is no verdict.";
-  const rivals = arms.flatMap(({ arm }) => between(comparisons, leader, arm.label) ?? []);
+  if (obstacle) return obstacleText(analysis, obstacle);
+  if (leader === null) return "Only reference methods ran, so nothing is ranked.";
+  const rivals = arms.filter(({ setAside }) => !setAside)
+    .flatMap(({ arm }) => between(comparisons, leader, arm.label) ?? []);
   if (rivals.length === 0) return `${leader} has no rival on the same seeds, so there is nothing to compare.`;
   if (rivals.every(({ ties, pairs }) => ties === pairs)) {
     return `${list([leader, ...rivals.map(({ b }) => b)])} end at the same value on every seed.`;
@@ -26,31 +27,50 @@ function ranking(
   const first = level.length > 1 ? `${list(level)} share first place` : `${leader} ranks first`;
   if (tooFewSeeds) {
     const [, seeds] = extent(comparisons.map(({ pairs }) => pairs));
-    return `${first}, but ${plural(seeds, "seed is", "seeds are")} too few for any difference to be ` +
+    const unit = comparisons.some(({ repeats }) => repeats > 0) ? "distinct pair" : "seed";
+    return `${first}, but ${plural(seeds, `${unit} is`, `${unit}s are`)} too few for any difference to be ` +
       `significant: that takes at least ${seedsNeeded}.`;
   }
-  if (winner !== null) return `${winner} wins: it beats ${names(rivals, "all ")} (${holmP(rivals, "≤")}).`;
+  const all = arms.some(({ setAside }) => setAside) ? "" : "all ";
+  if (winner !== null) return `${winner} wins: it beats ${names(rivals, all)} (${holmP(rivals, "≤")}).`;
   return `${first}. ${level.length > 1 ? leader : "It"} ${mixedOutcome(leader, rivals)}.`;
 }
 
 /** How large a win is, which no p-value tells. */
-function margin({ arms, winner, experiment }: ExperimentAnalysis): string[] {
-  const first = arms.find(({ arm }) => arm.label === winner);
-  const second = arms.find((summary) => summary !== first);
-  if (!first || !second || !Number.isFinite(first.median + second.median)) return [];
-  const digits = [3, 4, 5, 6].find((n) => number(first.median, n) !== number(second.median, n)) ?? 6;
-  const [ours, next] = [first, second].map(({ median }) => number(median, digits));
-  const what = experiment.relative ? "change" : "final value";
-  return [`Its median ${what} is ${ours}, against ${next} for the runner-up, ${second.arm.label}.`];
+function margin(analysis: ExperimentAnalysis): string[] {
+  const { arms: [first, ...rest], winner, experiment } = analysis;
+  const second = rest.find(({ setAside }) => !setAside);
+  if (winner === null || !second || !Number.isFinite(first.median + second.median)) return [];
+  const [ours, next] = [first, second].map(({ median }) => medianText(median, analysis));
+  return [
+    `Its median ${finalName(experiment)} is ${ours}, against ${next} for the runner-up, ${second.arm.label}.`,
+  ];
+}
+
+function share({ arms, leader, reach }: ExperimentAnalysis): string[] {
+  if (leader === null || reach !== "reference") return [];
+  const levels = list(arms.filter(({ arm }) => isLevel(arm)).map(({ arm }) => arm.label));
+  return [`${leader} gets ${shareText(arms[0].share)} of the decrease that ${levels} reaches.`];
+}
+
+function repeats({ starts: { seeds, distinct }, comparisons }: ExperimentAnalysis): string[] {
+  if (distinct === seeds) return [];
+  const [fewest] = extent(comparisons.filter(({ repeats }) => repeats > 0).map(({ pairs }) => pairs));
+  const once = fewest < Infinity
+    ? `; a pair of runs that repeats another counts once, leaving as few as ${fewest}`
+    : "";
+  return [`The ${seeds} seeds rest on ${plural(distinct, "distinct start")}${once}.`];
 }
 
 function mixedOutcome(leader: string, rivals: readonly Comparison[]): string {
   const beaten = rivals.filter(({ winner }) => winner === leader);
-  const open = rivals.filter(({ winner }) => winner === null);
+  const open = rivals.filter(({ winner, withheld }) => winner === null && !withheld);
+  const doubted = rivals.filter(({ withheld }) => withheld);
   const ahead = rivals.filter(({ winner, b }) => winner === b);
   return [
     beaten.length > 0 && `beats ${names(beaten)} (${holmP(beaten, "≤")})`,
     open.length > 0 && `is not significantly better than ${names(open, "", "or")} (${holmP(open, "≥")})`,
+    doubted.length > 0 && `differs significantly from ${names(doubted)} only through runs that went wrong`,
     ahead.length > 0 && `loses to ${names(ahead)} (${holmP(ahead, "≤")})`,
   ].filter(Boolean).join(", but ");
 }
@@ -66,21 +86,4 @@ function holmP(rivals: readonly Comparison[], bound: "≤" | "≥"): string {
   const [least, most] = extent(rivals.map(({ pHolm }) => pHolm));
   const relation = least === most ? "=" : bound;
   return `Holm p ${relation} ${pValue(bound === "≤" ? most : least, relation)}`;
-}
-
-function cautions({ arms, leader, start }: ExperimentAnalysis): string[] {
-  const runs = count(sum(arms.map((summary) => summary.runs)));
-  const affected = (kind: "diverged" | "failed" | "flagged", verb: string): string[] => {
-    const hit = arms.filter((summary) => summary[kind] > 0);
-    if (hit.length === 0) return [];
-    const total = count(sum(hit.map((summary) => summary[kind])));
-    return [`${total} of ${runs} runs ${verb} (${list(hit.map(({ arm }) => arm.label))}).`];
-  };
-  const stuck = leader !== null && arms.every(({ arm, median }) => arm.reference || !(median < start));
-  return [
-    ...stuck ? ["No method's median improves on the start."] : [],
-    ...affected("diverged", "diverged"),
-    ...affected("failed", "failed"),
-    ...affected("flagged", "ended flagged as doubtful"),
-  ];
 }

@@ -1,0 +1,110 @@
+import type { RunRecord } from "../../core/results.ts";
+import { valueBand } from "../../stats/bands.ts";
+import { extent, median } from "../../stats/describe.ts";
+import type { ExperimentAnalysis } from "../../stats/experiment.ts";
+import { type Context, type Family, pointsEach, readableParts } from "../context.ts";
+import { priceText } from "../text/prices.ts";
+import { quantityText } from "../text/values.ts";
+import {
+  armEncodings,
+  chartText,
+  compact,
+  type Figure,
+  hoverLayer,
+  plotHeight,
+  rowsOf,
+  type Spec,
+  tooltip,
+} from "./figure.ts";
+import { along, digitsWithin, valueSpan } from "./scales.ts";
+
+/** How far the axis of cost runs past the budget. */
+const BEYOND = 10;
+
+/** One arm's medians at some steps. */
+interface Path {
+  arm: string;
+  value: number[];
+  queries: number[];
+  hints: number[];
+}
+
+/** Value against queries + price × hint calls. The parameter `price` sets that; below 0, it is the measured one. */
+export function costFigures(context: Context, family: Family): Figure[] {
+  const members = family.members.map((analysis) => ({ analysis, paths: pathsOf(context, analysis) }));
+  const all = members.flatMap(({ paths }) => paths);
+  const span = valueSpan(all.flatMap(({ value }) => value), extent(all.map(({ value }) => value[0]))[1]);
+  const [step] = extent(family.members.map(({ experiment }) => experiment.queries));
+  const [, budget] = extent(family.members.map(({ prices }) => prices!.cost));
+  const costs = { log: true, low: step / 2, high: BEYOND * budget };
+  const quantity = quantityText(family.members[0].experiment);
+  const [x, y] = [along("cost", costs, "queries + price × hint calls"), along("value", span, quantity)];
+  const transform = [
+    { flatten: ["value", "queries", "hints"] },
+    { calculate: "price < 0 ? datum.measured : price", as: "price" },
+    { calculate: "datum.queries + datum.price * datum.hints", as: "cost" },
+    { filter: `datum.cost <= ${costs.high} || datum.layer == 'budget'` },
+  ];
+  return readableParts(family).map((part) => {
+    const arms = part.arms.filter((label) => all.some(({ arm }) => arm === label));
+    const { line, fill } = armEncodings(context.palette, arms);
+    const panels = members.map(({ analysis: { experiment, prices }, paths }) => {
+      const measured = compact(prices!.measured?.price ?? 0, 3);
+      const rows: Spec[] = paths.filter(({ arm }) => arms.includes(arm)).map((
+        { arm, value, queries, hints },
+      ) => ({
+        layer: "path",
+        arm: chartText(arm),
+        measured,
+        value: value.map((at) => compact(at, digitsWithin(span))),
+        queries,
+        hints,
+      }));
+      return {
+        title: prices!.measured
+          ? `${experiment.label} (measured price ${priceText(measured!)})`
+          : experiment.label,
+        rows: [...rows, { layer: "budget", measured, value: [], queries: [prices!.cost], hints: [0] }],
+      };
+    });
+    const tips = {
+      method: "arm",
+      queries: "queries",
+      "hint calls": "hints",
+      price: "price",
+      median: "value",
+    };
+    return {
+      topic: "cost",
+      subject: family.title,
+      title: `${part.title}: ${quantity} against cost`,
+      key: "medians over seeds, at the measured price of a hint; the upright line is the budget",
+      arms,
+      panels,
+      height: plotHeight(panels.length),
+      params: [{ name: "price", value: -1 }],
+      transform,
+      layers: [
+        { transform: rowsOf("budget"), mark: { type: "rule", opacity: 0.5 }, encoding: { x } },
+        {
+          transform: rowsOf("path"),
+          mark: { type: "line", interpolate: "step-after", strokeWidth: 2 },
+          encoding: { x, y, ...line },
+        },
+      ],
+      hover: hoverLayer(rowsOf("path"), { x, y, ...fill, tooltip: tooltip(tips) }),
+    };
+  }).filter(({ arms }) => arms.length > 0);
+}
+
+function pathsOf(context: Context, { experiment }: ExperimentAnalysis): Path[] {
+  return experiment.arms.filter(({ reference }) => !reference).flatMap(({ label }) => {
+    const runs = context.runsOf(experiment, label);
+    const band = valueBand(experiment, runs, pointsEach(context), context.scaleOf(experiment).shown);
+    const spent = (of: keyof RunRecord["spent"]): number[] =>
+      band.steps.map((step) => median(runs.map(({ spent }) => spent[of][step] ?? spent[of].at(-1) ?? 0)));
+    return runs.length === 0
+      ? []
+      : [{ arm: label, value: band.median, queries: spent("queries"), hints: spent("hintCalls") }];
+  });
+}

@@ -1,0 +1,106 @@
+import type { Analysis } from "../../stats/analyse.ts";
+import { median } from "../../stats/describe.ts";
+import type { ExperimentAnalysis } from "../../stats/experiment.ts";
+import { isContest } from "../../stats/overall.ts";
+import type { Saving } from "../../stats/savings.ts";
+import { count, list, plural, setting } from "./format.ts";
+import { obstacleText } from "./mishaps.ts";
+import { leadersText } from "./prices.ts";
+
+/** Which method to use and what that saves, or why none can be named; "" if no methods were compared. */
+export function answerText(analysis: Analysis): string {
+  const compared = analysis.experiments.filter(({ comparisons }) => comparisons.length > 0);
+  if (compared.length < 2) {
+    return compared.map((one) => oneAnswer(one, analysis.experiments.length > 1)).join();
+  }
+  const blocked = compared.filter(({ obstacle }) => obstacle).map(({ experiment }) => experiment.label);
+  const contests = compared.filter(isContest);
+  return [
+    blocked.length > 0 &&
+    `No winner can be named on ${
+      list(blocked)
+    }, where runs were lost, blew up or got nowhere: see why below.`,
+    contests.length === 1 && oneAnswer(contests[0], true),
+    contests.length > 1 && commonAnswer(analysis, contests),
+  ].filter(Boolean).join(" ");
+}
+
+/** What the leader saves against the runner-up, and against the best of the methods that use no hints. */
+export function mainSavings({ savings, arms }: ExperimentAnalysis): { next?: Saving; hintFree?: Saving } {
+  const usesHints = (label: string): boolean =>
+    arms.some(({ arm, ledger }) => arm.label === label && ledger.hintCalls > 0);
+  return { next: savings[0], hintFree: savings.find(({ rival }) => !usesHints(rival)) };
+}
+
+/** The leader and the rivals that it does not beat, best first. */
+export function unbeaten({ arms, comparisons, leader }: ExperimentAnalysis): string[] {
+  return arms.filter(({ arm, runs, setAside }) => !arm.reference && runs > 0 && !setAside)
+    .map(({ arm }) => arm.label)
+    .filter((label) =>
+      label === leader ||
+      !comparisons.some(({ a, b, winner }) => winner === leader && (a === label || b === label))
+    );
+}
+
+function oneAnswer(analysis: ExperimentAnalysis, named: boolean): string {
+  const { experiment, obstacle, leader, winner, tooFewSeeds, budgets } = analysis;
+  const on = named ? ` on ${experiment.label}` : "";
+  if (obstacle) return `${named ? `${experiment.label}: ` : ""}${obstacleText(analysis, obstacle)}`;
+  const [, ...open] = unbeaten(analysis);
+  const { leaders } = budgets.at(-1)!;
+  if (leaders.length > 1) return `No method stands out${on}: first place goes to ${leadersText(leaders)}.`;
+  const choice = winner !== null
+    ? `Use ${winner}${on}.`
+    : tooFewSeeds
+    ? `${leader} ranks first${on}, but the seeds are too few to rely on that.`
+    : open.length > 0
+    ? `${leader} ranks first${on}, but the seeds do not tell it from ${list(open, 4, "or")}.`
+    : `${leader} ranks first${on} among the methods that have run.`;
+  const { next, hintFree } = mainSavings(analysis);
+  const aside = analysis.arms.filter(({ arm, setAside }) => setAside && !arm.reference).map(({ arm }) =>
+    arm.label
+  );
+  return [
+    choice,
+    next && savingText(next, "the runner-up"),
+    hintFree && hintFree !== next && savingText(hintFree, "the best method without hints"),
+    aside.length > 0 && `That leaves out ${list(aside)}, where half the runs or more went wrong.`,
+  ].filter(Boolean).join(" ");
+}
+
+function savingText({ rival, queries, rivalQueries }: Saving, role: string): string {
+  if (!(queries < rivalQueries)) return `It saves no queries on the way to where ${role}, ${rival}, ends.`;
+  return `It gets to where ${role}, ${rival}, ends in ${plural(queries, "query", "queries")} instead of ` +
+    `${count(rivalQueries)}, which saves ${count(rivalQueries - queries)}.`;
+}
+
+function commonAnswer({ overall }: Analysis, contests: readonly ExperimentAnalysis[]): string {
+  const [best, next] = overall.filter(({ objectives }) => objectives === contests.length);
+  if (!next || next.meanRank === best.meanRank) return "No one method stands out: choose by objective.";
+  const { arm, wins, firsts } = best;
+  const lost = contests.filter(({ comparisons, arms }) =>
+    arms.some((summary) => summary.arm.label === arm && summary.setAside) ||
+    comparisons.some(({ a, b, winner }) => winner !== null && winner !== arm && (a === arm || b === arm))
+  );
+  const of = `of ${contests.length} objectives`;
+  const choice = contests.every(({ tooFewSeeds }) => tooFewSeeds)
+    ? `${arm} has the best mean rank, but the seeds are too few to rely on that.`
+    : lost.length > 0
+    ? `The best method depends on the objective. For one method, take ${arm}: it has the best mean rank and is ` +
+      `first on ${firsts} ${of}, but is beaten on ${list(lost.map(({ experiment }) => experiment.label))}.`
+    : wins > 0
+    ? `Use ${arm}: it wins on ${wins} ${of}${
+      wins < contests.length ? ", and no method beats it on any" : ""
+    }.`
+    : `${arm} has the best mean rank and no method beats it, but it is the clear winner on no objective.`;
+  return `${choice} ${typicalSaving(contests.filter(({ leader }) => leader === arm))}`.trim();
+}
+
+function typicalSaving(led: readonly ExperimentAnalysis[]): string {
+  const shares = led.flatMap(({ savings }) => savings.slice(0, 1))
+    .map(({ queries, rivalQueries }) => queries < rivalQueries ? 1 - queries / rivalQueries : 0);
+  const share = median(shares);
+  if (!(share >= 0.01)) return "";
+  return `Where it is first, it typically gets to the runner-up's final value with ` +
+    `${setting(Math.floor(100 * share))}% fewer queries.`;
+}

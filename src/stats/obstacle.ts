@@ -1,0 +1,78 @@
+import type { RunRecord } from "../core/results.ts";
+import { distinct, median, order } from "./describe.ts";
+import type { Cause, Mishap, MishapOf } from "./mishaps.ts";
+import { distinctPairs } from "./repeats.ts";
+import { type ArmRuns, difference, score } from "./runs.ts";
+
+/** Why an objective has neither a leader nor a winner. */
+export interface Obstacle {
+  /** The arms whose mishaps the order rests on; none if the trouble is that no method made progress. */
+  arms: string[];
+  /** The commonest cause of those mishaps. */
+  cause: Cause | "no-progress";
+  /** One of the arms that was level with the first or ahead of it, as far as its runs went well. */
+  contender?: string;
+}
+
+/** An arm with mishaps in half of its runs or more is not judged: no method is said to beat it. */
+export function isSetAside({ runs }: ArmRuns, mishapOf: MishapOf): boolean {
+  return runs.length > 0 && 2 * runs.filter(mishapOf).length >= runs.length;
+}
+
+/** The commonest cause of some mishaps. */
+export function mainCause(mishaps: readonly Mishap[]): Cause {
+  const counted = [...Map.groupBy(mishaps, ({ cause }) => cause)];
+  return counted.sort(([a, own], [b, other]) => other.length - own.length || order(a, b))[0][0];
+}
+
+/**
+ * What keeps `first` from being called the leader, if anything: its own mishaps, those of most of its rivals,
+ * those of a rival that was otherwise its match, or that it did not improve on the start.
+ */
+export function findObstacle(
+  first: ArmRuns,
+  rivals: readonly ArmRuns[],
+  mishapOf: MishapOf,
+): Obstacle | null {
+  const causeIn = (arms: readonly ArmRuns[]): Cause =>
+    mainCause(arms.flatMap(({ runs }) => runs.flatMap((run) => mishapOf(run) ?? [])));
+  const restingOn = (arms: readonly ArmRuns[]): Obstacle => (
+    { arms: arms.map(({ arm }) => arm.label).sort(order), cause: causeIn(arms) }
+  );
+  const aside = rivals.filter((rival) => isSetAside(rival, mishapOf));
+  if (isSetAside(first, mishapOf)) return restingOn([first, ...aside]);
+  const judged = rivals.filter((rival) => !aside.includes(rival));
+  // The wild end of a sweep does not make its method one that could not be judged.
+  const unjudged = distinct(aside.map(({ arm }) => arm.method))
+    .filter((method) => ![first, ...judged].some(({ arm }) => arm.method === method)).length;
+  if (aside.length > 0) {
+    // A coarse f is no fault of the methods that it stops, so a tie in numbers goes against the verdict.
+    const outnumbered = unjudged + Number(causeIn(aside) === "resolution") > judged.length;
+    if (outnumbered || judged.length === 0) return restingOn(aside);
+  }
+  const contenders = rivals.filter((rival) => {
+    if (!rival.runs.some(mishapOf)) return false;
+    const { ahead, behind } = fairMeetings(rival, first, mishapOf);
+    return ahead >= behind && (ahead > 0 || (aside.includes(rival) && causeIn([rival]) === "failed-queries"));
+  });
+  if (contenders.length > 0) {
+    return { ...restingOn(distinct([...contenders, ...aside])), contender: contenders[0].arm.label };
+  }
+  const improves = median(first.runs.map((run) => score(run) < run.initial ? 1 : 0)) >= 0.5;
+  return improves ? null : { arms: [], cause: "no-progress" };
+}
+
+/**
+ * How often a rival was ahead of the first and behind it: at the end of its sound runs, or if it is set aside
+ * and has none, just before each mishap.
+ */
+function fairMeetings(rival: ArmRuns, first: ArmRuns, mishapOf: MishapOf): { ahead: number; behind: number } {
+  const pairs = distinctPairs(rival.runs, first.runs);
+  const sound = pairs.filter(([run]) => !mishapOf(run));
+  const before = ([run, other]: RunRecord[]): number => {
+    const step = mishapOf(run)!.soundUntil ?? 0;
+    return step > 0 ? run.curve[step] - (other.curve[step] ?? Infinity) : 0;
+  };
+  const gaps = sound.length > 0 ? sound.map(([a, b]) => difference(score(a), score(b))) : pairs.map(before);
+  return { ahead: gaps.filter((gap) => gap < 0).length, behind: gaps.filter((gap) => gap > 0).length };
+}

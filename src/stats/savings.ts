@@ -1,0 +1,29 @@
+import type { RunRecord } from "../core/results.ts";
+import { median } from "./describe.ts";
+import { distinctPairs } from "./repeats.ts";
+import { type ArmRuns, isFinished } from "./runs.ts";
+
+/** The queries that the leader and a rival spend to get where the rival ends: medians over its finished runs. */
+export interface Saving {
+  /** The rival's label. */
+  rival: string;
+  /** The leader's queries until it first reaches the rival's final value; Infinity if it mostly does not. */
+  queries: number;
+  /** The rival's own queries until it first does. */
+  rivalQueries: number;
+}
+
+/** What the leader saves against one rival. */
+export function savingOver(leader: ArmRuns, rival: ArmRuns): Saving {
+  const pairs = distinctPairs(leader.runs, rival.runs).filter(([, run]) => isFinished(run));
+  return {
+    rival: rival.arm.label,
+    queries: median(pairs.map(([run, { final }]) => spentToReach(run, final))),
+    rivalQueries: median(pairs.map(([, run]) => spentToReach(run, run.final))),
+  };
+}
+
+function spentToReach(run: RunRecord, level: number): number {
+  const step = isFinished(run) ? run.curve.findIndex((value) => value <= level) : -1;
+  return step < 0 ? Infinity : run.spent.queries[step];
+}

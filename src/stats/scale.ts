@@ -1,0 +1,35 @@
+import type { RunRecord } from "../core/results.ts";
+import { depth, reachOf, type ReachSource, shareLeft } from "./reach.ts";
+import { difference, type ExperimentRuns, isFinished, score } from "./runs.ts";
+
+/**
+ * How the values of one objective are summed up and shown: as they are, as the change from the start if it is
+ * `relative`, or with `instances` as the share of the seed's reachable decrease that is left.
+ */
+export interface Scale {
+  /** What the reachable decrease is measured by. */
+  source: ReachSource;
+  /** A value of a run, as shown. Infinity, which stands for a lost run, stays. */
+  shown(run: RunRecord, value: number): number;
+  /** The share of the reachable decrease that a value of a run has made. */
+  share(run: RunRecord, value: number): number;
+  /** a − b for the final values of two runs of one seed. Two lost runs tie. */
+  gap(a: RunRecord, b: RunRecord): number;
+}
+
+/** The scale of an experiment, which serves any run of its recorded seeds. */
+export function scaleOf(group: ExperimentRuns): Scale {
+  const { instances, relative } = group.experiment;
+  const { source, descents } = reachOf(group);
+  const left = ({ seed }: RunRecord, value: number): number =>
+    value === Infinity ? value : shareLeft(descents.get(seed)!, value);
+  return {
+    source,
+    shown: instances ? left : (run, value) => relative && value < Infinity ? value - run.initial : value,
+    share: (run, value) => 1 - left(run, value),
+    gap(a, b) {
+      const unit = instances && isFinished(a) && isFinished(b) ? depth(descents.get(a.seed)!) : 1;
+      return difference(score(a), score(b)) / unit;
+    },
+  };
+}

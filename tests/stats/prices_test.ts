@@ -1,0 +1,62 @@
+import { crossoverText, earlyText } from "../../src/report/text/prices.ts";
+import { analyse } from "../../src/stats/analyse.ts";
+import { assert, assertClose } from "../support/assert.ts";
+import { type ArmSketch, madeUpResults } from "../support/results.ts";
+
+/** A straight line from 1 in ten steps of 16 queries and `hints` hint calls. */
+function spending(label: string, final: number, hints: number): ArmSketch {
+  const each = (amount: number) => Array.from({ length: 11 }, (_, t) => t * amount);
+  const ledger = {
+    queries: 160,
+    failedQueries: 0,
+    hintCalls: 10 * hints,
+    hintVectors: 0,
+    monitorValues: 0,
+    gradients: 0,
+  };
+  const time = { objective: 160, hints: 5 * hints, monitor: 0, method: 0 };
+  return {
+    label,
+    finals: [final],
+    record: () => ({ spent: { queries: each(16), hintCalls: each(hints) }, ledger, time }),
+  };
+}
+const [FOUND] =
+  analyse(madeUpResults({ arms: [spending("hinted", 0, 4), spending("plain", 0.55, 0)] })).experiments;
+
+Deno.test("the leader changes at the price at which it can no longer pay for its lead", () => {
+  // The lead takes five steps, and 5 (16 + 4 p) = 160 at p = 4.
+  assert.deepEqual(FOUND.prices!.ranges, [
+    { from: 0, to: 4, leaders: ["hinted"] },
+    { from: 4, to: Infinity, leaders: ["plain"] },
+  ]);
+  assertClose(FOUND.prices!.measured!.price, 0.5, 1e-12);
+  assert.match(
+    crossoverText(FOUND),
+    /hinted up to 4 queries a hint, then plain above that\. .* 0\.5 queries/,
+  );
+});
+
+Deno.test("without hints there is no price", () => {
+  const arms = [spending("a", 0, 0), spending("b", 0.5, 0)];
+  assert.equal(analyse(madeUpResults({ arms })).experiments[0].prices, null);
+});
+
+Deno.test("the saving is the queries that the leader needs to get where a rival ends", () => {
+  assert.deepEqual(FOUND.savings, [{ rival: "plain", queries: 80, rivalQueries: 160 }]);
+});
+
+Deno.test("a quick starter leads at small budgets, and the verdict rests on the full one", () => {
+  const quick = { label: "quick", finals: [0.5], record: () => ({ curve: [1, ...Array(10).fill(0.5)] }) };
+  const [found] =
+    analyse(madeUpResults({ arms: [{ ...quick, solves: true }, { label: "slow", finals: [0] }] }))
+      .experiments;
+  assert.deepEqual(found.budgets.map(({ queries, leaders }) => [queries, ...leaders]), [[16, "quick"], [
+    48,
+    "quick",
+  ], [160, "slow"]]);
+  assert.deepEqual([found.leader, earlyText(found)], [
+    "slow",
+    "First on fewer queries: quick after 16 and 48.",
+  ]);
+});
