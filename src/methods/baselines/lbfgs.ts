@@ -1,0 +1,22 @@
+import { defineMethod, type SolveMethod } from "../../core/method.ts";
+import { Incumbent } from "../shared/incumbent.ts";
+import { calibrate, QuasiNewton } from "../shared/quasi_newton.ts";
+
+/** What most people with a black box try first. See docs/reference/solvers.md. */
+const lbfgs: SolveMethod = defineMethod({
+  name: "lbfgs",
+  description: "L-BFGS on finite differences, within bounds; needs no rate",
+  hints: "none",
+  unfit({ dimension, steps, queries }) {
+    if (steps * queries >= dimension + 2) return undefined;
+    return `one gradient and a move take ${dimension + 2} queries, and the budget is ${steps * queries}`;
+  },
+  async solve(task) {
+    const here = await Incumbent.of(task);
+    const partials = here && await calibrate(here);
+    if (!here || !partials) return;
+    const descent = new QuasiNewton(here, partials);
+    while (await descent.round());
+  },
+});
+export default lbfgs;

@@ -1,0 +1,54 @@
+import { defineMethod, type SolveMethod } from "../../core/method.ts";
+import { Descent } from "../cv_zod_auto/descent.ts";
+import { Incumbent } from "../shared/incumbent.ts";
+import { calibrate, QuasiNewton } from "../shared/quasi_newton.ts";
+import { startFromSurrogates } from "../shared/surrogate_start.ts";
+
+/** The surrogate is minimized until half of the iterations gain less than this share. */
+const TOLERANCE = 1e-3;
+const MOST_CALLS = 400;
+/** With queries for fewer whole gradients than this, random directions get further. */
+const GRADIENTS = 2;
+/** The queries of a round along random directions, and the least that one can do with. */
+const ROUND = 16;
+const LEAST_ROUND = 5;
+
+/** What the owner of a cheap surrogate does: minimize it, then go on without it. See docs/reference/solvers.md. */
+const surrogateFirst: SolveMethod = defineMethod({
+  name: "surrogate-first",
+  description:
+    "minimizes the surrogate, searches f along the way, then descends on differences; needs no rate",
+  async solve(task) {
+    const here = await Incumbent.of(task);
+    if (!here) return;
+    await startFromSurrogates(here, { calls: Math.min(MOST_CALLS, task.hintBudget), tolerance: TOLERANCE });
+    if (here.left < GRADIENTS * (task.dimension + 1)) return descendAtRandom(here);
+    const partials = await calibrate(here);
+    const descent = partials && new QuasiNewton(here, partials);
+    while (await descent?.round());
+  },
+});
+export default surrogateFirst;
+
+/** The rounds of cv-zod-auto, given no hints. */
+async function descendAtRandom(here: Incumbent): Promise<void> {
+  const { bounds, random, projector, recommend, note } = here.task;
+  const descent = new Descent(here.x, {
+    selection: true,
+    memory: true,
+    stages: true,
+    plane: true,
+    drift: true,
+  });
+  for (let index = 0; here.left > 0; index++) {
+    const queries = here.left < ROUND + LEAST_ROUND ? Math.max(LEAST_ROUND, here.left) : ROUND;
+    const { x } = descent;
+    const means = { bounds, random, project: projector?.(x), evaluate: here.evaluate, note };
+    await descent.round({ ...means, index, x, queries, hints: [], probe: unused }, queries, "update");
+    recommend(descent.x);
+  }
+}
+
+function unused(): never {
+  throw new Error("a round sizes its own probes");
+}

@@ -1,0 +1,166 @@
+import { type Box, clip } from "../../core/bounds.ts";
+import { addScaled, dot, norm, type Vector } from "../../core/vector.ts";
+import type { Incumbent } from "./incumbent.ts";
+import { between, Lbfgs } from "./lbfgs.ts";
+import { type Scan, scanLine, WIDENING } from "./line_scan.ts";
+import { Partials } from "./partial_derivatives.ts";
+import { searchLine } from "./value_search.ts";
+import { Walls } from "./walls.ts";
+
+/** The spacing of the first scan, and the length of the first move, as shares of the size of x. */
+const FINEST = 1e-7;
+const FIRST_MOVE = 0.1;
+/** The queries kept for the last search, and the most that one search takes. */
+const LAST_SEARCH = 3;
+const LONGEST_SEARCH = 12;
+/** With this many gradients' worth of queries, the first is central, which shows how each coordinate is scaled. */
+const AMPLE = 12;
+/** Differences are central while a round gains less than this many times what forward ones get wrong. */
+const MARGIN = 10;
+/** A fall of this share of the whole is none. */
+const NEGLIGIBLE = 1e-26;
+
+/** Measures the errors in f and prepares differences to suit them. Undefined if f is flat. */
+export async function calibrate(here: Incumbent): Promise<Partials | undefined> {
+  const { size, value, task } = here;
+  // A budget of two gradients or so has no queries for that, and takes f to be good to single precision.
+  if (here.left < task.dimension + 16) {
+    const magnitude = Math.abs(value) || 1;
+    return new Partials(here, { spacing: size, error: 1e-8 * magnitude, change: magnitude, bend: 0 });
+  }
+  await here.remeasure();
+  const noise = here.noisy ? await here.measureNoise() : 0;
+  const scan = await scanLine(here, FINEST * size, task.bounds);
+  return scan && new Partials(here, { ...scan, error: Math.max(noise, scan.error) });
+}
+
+/** L-BFGS on finite differences, which adapts them to the errors in f (after Berahas, Byrd and Nocedal, 2019). */
+export class QuasiNewton {
+  readonly #here: Incumbent;
+  readonly #partials: Partials;
+  readonly #lbfgs: Lbfgs;
+  readonly #walls: Walls;
+  readonly #initial: number;
+  #central: boolean;
+  #length: number;
+  #last?: { x: Vector; gradient: Vector };
+  /** Rounds in a row that gained nothing beyond the errors. */
+  #stalls = 0;
+  /** The spacing at which errors are measured. It widens to see past roughness. */
+  #spacing: number;
+
+  constructor(here: Incumbent, partials: Partials) {
+    const { dimension } = here.task;
+    this.#here = here;
+    this.#partials = partials;
+    this.#lbfgs = new Lbfgs(dimension);
+    this.#walls = new Walls(here);
+    this.#initial = here.value;
+    this.#central = here.noisy || here.left >= AMPLE * dimension;
+    this.#length = FIRST_MOVE * here.size;
+    this.#spacing = FINEST * here.size;
+  }
+
+  /** Measures the gradient and searches along the model's move. False once nothing more can be gained. */
+  async round(): Promise<boolean> {
+    const here = this.#here;
+    if (here.noisy) await here.remeasure();
+    const from = here.place;
+    const { gradient, box } = await this.#gradient();
+    const move = this.#lbfgs.move(from.x, gradient, this.#length, box);
+    const slope = slopeWithin(from.x, gradient, move, box);
+    const { error } = this.#partials;
+    if (here.noisy && -slope < MARGIN * error) return this.#average(move, box);
+    if (slope < 0) {
+      // The dearer a gradient, the more a search is worth.
+      const effort = { queries: LONGEST_SEARCH, tolerance: 0.5 / (move.length + 1), error: error / 4 };
+      const found = await searchLine(here.evaluate, { from, move, box, slope }, effort);
+      here.moveTo(found);
+      if (found.factor > 0) this.#length = norm(between(from.x, found.x));
+      if (found.blocked && await this.#walls.locate(move, slope)) return true;
+    }
+    return this.#review(from.value - here.value);
+  }
+
+  /** The gradient here. If the queries left cannot pay for all of it, the box holds the other coordinates still. */
+  async #gradient(): Promise<{ gradient: Vector; box?: Box }> {
+    const { x, left } = this.#here;
+    const [partials, { box }] = [this.#partials, this.#walls];
+    const central = this.#central && left >= 2 * x.length + LAST_SEARCH;
+    const count = Math.min(x.length, Math.max(1, left - Math.min(LAST_SEARCH, Math.ceil(left / 8))));
+    const gradient = await partials.measure([...x.keys()].slice(0, count), central, box);
+    if (count < x.length) {
+      return {
+        gradient,
+        box: Array.from(x, (at, i) => i < count ? box?.[i] ?? [-Infinity, Infinity] : [at, at]),
+      };
+    }
+    if (central) {
+      const diagonal = this.#lbfgs.diagonal = partials.curvatures.map((curvature) => 1 / curvature);
+      this.#length = norm(gradient.map((slope, i) => slope * diagonal[i]));
+    }
+    if (this.#last) {
+      const [move, change] = [between(this.#last.x, x), between(this.#last.gradient, gradient)];
+      const { size } = this.#here;
+      const doubt = partials.error * norm(move.map((part, i) => part / partials.radius(i, central, size)));
+      if (dot(move, change) > 3 * doubt) this.#lbfgs.learn(move, change);
+    }
+    this.#last = { x, gradient };
+    return { gradient, box };
+  }
+
+  /** Where noise hides the fall, ever smaller shares of the model's moves average the noise away. */
+  async #average(move: Vector, box?: Box): Promise<boolean> {
+    const here = this.#here;
+    const x = clip(addScaled(here.x, 1 / (1 + this.#stalls++ / 4), move), box);
+    const [value] = await here.evaluate([x]);
+    if (value < here.value + 4 * this.#partials.error) here.moveTo({ x, value });
+    else this.#lbfgs.forget();
+    this.#central = true;
+    if (this.#stalls % 4 === 1) await this.#rescan();
+    return true;
+  }
+
+  /** Adapts the differences to what a round gained. Each further stall tries a stronger remedy. */
+  async #review(gain: number): Promise<boolean> {
+    const here = this.#here;
+    const { error } = this.#partials;
+    const [wasCentral, least] = [this.#central, NEGLIGIBLE * (this.#initial - here.value)];
+    this.#central = here.noisy || gain <= MARGIN * here.x.length * error;
+    if (gain > Math.max(error, least)) this.#stalls = 0;
+    else this.#stalls++;
+    if (!this.#central && this.#stalls === 0) return true;
+    // The errors of rounding fall with f.
+    if (this.#stalls > 0 || !wasCentral) await this.#rescan();
+    if (this.#partials.error < error / MARGIN && error > least) this.#stalls = 0;
+    if (this.#stalls === 0 || !wasCentral || here.noisy) return true;
+    if (this.#stalls <= 2 && [this.#walls.release(), this.#lbfgs.forget()].includes(true)) return true;
+    return this.#widen();
+  }
+
+  async #rescan(): Promise<Scan | undefined> {
+    const here = this.#here;
+    const scan = await scanLine(here, this.#spacing, this.#walls.box);
+    if (scan) {
+      this.#partials.error = here.noisy
+        ? Math.hypot(scan.error, this.#partials.error) / Math.SQRT2
+        : scan.error;
+    }
+    return scan;
+  }
+
+  /** Looks for a wider scale at which f is rough, and so may only seem to have a minimum here. */
+  async #widen(): Promise<boolean> {
+    const { error } = this.#partials;
+    while ((this.#spacing *= WIDENING) < this.#here.size) {
+      const scan = await this.#rescan();
+      if (scan && scan.error > Math.max(3 * error, 0.3 * scan.bend)) return true;
+    }
+    return false;
+  }
+}
+
+/** The slope of f along a move, but for the coordinates that the box stops at once. */
+export function slopeWithin(x: Vector, gradient: Vector, move: Vector, box?: Box): number {
+  return dot(gradient, box ? move.map((part, i) => x[i] === box[i][part < 0 ? 0 : 1] ? 0 : part) : move);
+}
