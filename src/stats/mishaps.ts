@@ -68,8 +68,14 @@ export function findMishaps({ experiment, arms }: ExperimentRuns): MishapOf {
 function diagnose(run: RunRecord, arm: Arm, evidence: Evidence): Omit<Mishap, "seed"> | undefined {
   if (!isFinished(run)) return { kind: "lost", ...whyLost(run, evidence) };
   if (blewUp(run, evidence)) return { kind: "blown-up", ...whyRisen(run, evidence) };
-  const coarse = run.ledger.queries > 0 && isCoarse(run.final, evidence);
-  if (stalled(run, arm, coarse, evidence)) return { kind: "stalled", cause: coarse ? "resolution" : "flat" };
+  const cause = hindrance(run, evidence);
+  if (stalled(run, arm, cause, evidence)) return { kind: "stalled", cause };
+}
+
+/** What would explain it if a run stood still. */
+function hindrance({ ledger: { queries, failedQueries }, final }: RunRecord, evidence: Evidence): Cause {
+  if (2 * failedQueries > queries) return "failed-queries";
+  return queries > 0 && isCoarse(final, evidence) ? "resolution" : "flat";
 }
 
 function isCoarse(near: number, { resolution, reach }: Evidence): boolean {
@@ -84,16 +90,17 @@ function blewUp({ curve, initial, final }: RunRecord, { floor, reach }: Evidence
   return final - initial > FAR_ABOVE * reach || (held - initial > LEAP * reach && final > floor);
 }
 
-function stalled(run: RunRecord, { solves }: Arm, coarse: boolean, evidence: Evidence): boolean {
+function stalled(run: RunRecord, { solves }: Arm, cause: Cause, evidence: Evidence): boolean {
   const { curve, initial, final } = run;
   const { floor, reach, resolution } = evidence;
   const unchanged = curve.filter((value, t) => value === curve[t - 1]).length / (curve.length - 1);
   if (reach === 0) return unchanged === 1;
   const hardlyMoved = Math.abs(final - initial) <= NO_MOVE * reach ||
     (unchanged >= 0.9 && initial - final < reach / 2);
-  // A method with its own loop stays at its best point by design, so only a coarse f makes that suspect.
-  if (solves) return coarse && hardlyMoved;
-  return hardlyMoved || (coarse && unchanged >= 0.5 && final - floor > 10 * resolution(final));
+  // A method with its own loop stays at its best point by design, so that is suspect only with a cause.
+  if (solves) return cause !== "flat" && hardlyMoved;
+  return hardlyMoved ||
+    (cause === "resolution" && unchanged >= 0.5 && final - floor > 10 * resolution(final));
 }
 
 function whyLost(run: RunRecord, evidence: Evidence): Pick<Mishap, "cause" | "soundUntil"> {

@@ -7,9 +7,8 @@ import { count, list, plural } from "./format.ts";
 
 /** What each cause means, and the way out. */
 export const CAUSES: Record<Obstacle["cause"], string> = {
-  "failed-queries":
-    "f gave NaN or an infinity, which ends a run if that is at its own iterate, or at any query " +
-    "of a plugin that lacks handlesFailures",
+  "failed-queries": "failed queries, where f gave no finite value; one ends the run of a plugin that lacks " +
+    "handlesFailures, and many stop any method",
   "large-value": "a cliff in f, as when a large finite value marks a failure; return NaN there instead",
   resolution: "f has few digits, and the radius of the differences is below the last of them; " +
     "raise the radius, or let --tune choose it",
