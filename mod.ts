@@ -6,8 +6,16 @@
  *
  * @module
  */
-export { benchmark, type BenchmarkOptions } from "./src/api/benchmark.ts";
-export { minimize, type MinimizeOptions, type Minimum } from "./src/api/minimize.ts";
+export { benchmark } from "./src/api/benchmark.ts";
+export type { BenchmarkOptions } from "./src/api/benchmark_options.ts";
+export { minimize } from "./src/api/minimize/minimize.ts";
+export {
+  MinimizeError,
+  type MinimizeOptions,
+  type MinimizeProgress,
+  type Minimum,
+  type Reason,
+} from "./src/api/minimize/types.ts";
 export { loadResults, type Report, writeReport } from "./src/api/report.ts";
 export { InputError, Unavailable } from "./src/core/errors.ts";
 export type { Box } from "./src/core/bounds.ts";

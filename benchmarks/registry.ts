@@ -5,6 +5,7 @@ import type { Suite } from "../src/core/suite.ts";
 export const OBJECTIVE_MODULES: Record<string, object> = {
   "./fluid/objective.ts": await import("./fluid/objective.ts"),
   "./molecules/objectives.ts": await import("./molecules/objectives.ts"),
+  "./mismatched/objective.ts": await import("./mismatched/objective.ts"),
   "./synthetic/objectives.ts": await import("./synthetic/objectives.ts"),
   "./synthetic/switching.ts": await import("./synthetic/switching.ts"),
 };

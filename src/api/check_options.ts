@@ -2,8 +2,8 @@
 import * as v from "valibot";
 import { SETTINGS } from "../plan/suite_schema.ts";
 import { closedObject, validate } from "../core/validate.ts";
-import type { BenchmarkOptions } from "./benchmark.ts";
-import type { MinimizeOptions } from "./minimize.ts";
+import type { BenchmarkOptions } from "./benchmark_options.ts";
+import type { MinimizeOptions } from "./minimize/types.ts";
 
 const number = v.number();
 const boolean = v.boolean();
@@ -28,10 +28,29 @@ const BENCHMARK = {
 } satisfies Record<keyof BenchmarkOptions, v.GenericSchema>;
 
 const MINIMIZE = {
-  method: v.union([string, v.object({ name: string, step: callback })]),
+  method: v.union([
+    string,
+    v.object({ name: string, step: callback }),
+    v.object({ name: string, solve: callback }),
+  ]),
   options: v.record(string, v.union([number, string, boolean])),
-  ...{ steps: number, queries: number, seed: number, smoothness: number },
-  ...{ hints: callback, values: callback, projector: callback },
+  ...{
+    steps: number,
+    queries: number,
+    seed: number,
+    smoothness: number,
+    budget: number,
+    hintBudget: number,
+    target: number,
+  },
+  ...{
+    hints: callback,
+    values: callback,
+    projector: callback,
+    surrogateValues: callback,
+    onProgress: callback,
+  },
+  ...{ bounds: v.unknown(), scale: v.unknown(), signal: v.instance(AbortSignal) },
 } satisfies Record<keyof MinimizeOptions, v.GenericSchema>;
 
 /** Refuses an option that the function does not have, or one of the wrong type. */

@@ -40,7 +40,9 @@ const ATTEMPTS = 3;
 const START_DIGITS = 16;
 
 /** Runs one method on one problem from one seed. A fault ends up in the outcome; nothing is thrown. */
-export async function runMethod(terms: RunTerms): Promise<{ outcome: RunOutcome; x: Vector }> {
+export async function runMethod(
+  terms: RunTerms,
+): Promise<{ outcome: RunOutcome; x: Vector; thrown?: unknown }> {
   const { problem, method, seed, steps } = terms;
   const meter = new Meter();
   const monitor = new Monitor(terms, meter);
@@ -52,6 +54,7 @@ export async function runMethod(terms: RunTerms): Promise<{ outcome: RunOutcome;
   });
   let course: Course | undefined;
   let ending: Partial<RunOutcome>;
+  let thrown: unknown;
   try {
     const [start, box] = [await startOf(problem, seed), boxOf(problem)];
     requireInside(`the start of seed ${seed}`, start, box);
@@ -63,6 +66,7 @@ export async function runMethod(terms: RunTerms): Promise<{ outcome: RunOutcome;
     await ("step" in method ? stepThrough(method, course) : solveThrough(method, course));
     ending = await conclude(method.name, course);
   } catch (error) {
+    thrown = error;
     const status = error instanceof Divergence ? "diverged" : "failed";
     ending = { status, reason: `step ${course?.index ?? 0}: ${messageOf(error)}` };
   }
@@ -74,7 +78,7 @@ export async function runMethod(terms: RunTerms): Promise<{ outcome: RunOutcome;
     ...{ series: Object.fromEntries(monitor.series), flags: [...spoiled, ...monitor.flags] },
     ...ending,
   };
-  return { outcome, x: curve.x };
+  return { outcome, x: curve.x, thrown };
 }
 
 /** The outcome of a run that failed after drawing `curve`. */

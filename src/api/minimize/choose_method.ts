@@ -1,0 +1,31 @@
+import { InputError } from "../../core/errors.ts";
+import type { Method, Setting, SolveMethod } from "../../core/method.ts";
+import { type Options, resolveOptions } from "../../core/options.ts";
+import { obstacle, rateOf, requireBudget } from "../../plan/arm.ts";
+import { loadCatalog } from "../catalog.ts";
+import type { MinimizeOptions } from "./types.ts";
+
+/** The method asked for. Options that come without one go to cv-zod-auto if they are its own. */
+export async function chooseMethod({ method, options = {} }: MinimizeOptions): Promise<Method | SolveMethod> {
+  if (typeof method === "object") return method;
+  const catalog = await loadCatalog();
+  const theirs = catalog.method("cv-zod-auto").definition.options ?? {};
+  const implied = Object.keys(options).some((name) => name in theirs) ? "cv-zod-auto" : "cv-zod-auto";
+  const { definition } = catalog.method(method ?? implied);
+  if (!("command" in definition)) return definition;
+  throw new InputError(`${definition.name} is a program, and minimize starts none: use benchmark`);
+}
+
+/** All the method's options, once it is clear that it can run. */
+export function optionsFor(method: Method | SolveMethod, given: Options, setting: Setting): Options {
+  const options = resolveOptions(method.name, method.options ?? {}, given);
+  const ground = { label: "minimize", setting, rates: {}, hasGradient: false, tune: false };
+  const reason = obstacle(method, options, ground);
+  if (reason) throw new InputError(`${method.name} cannot run: ${reason}`);
+  requireBudget(method, options, ground);
+  const { rate, source } = rateOf(method, options, given, ground);
+  if (source === "tuned") {
+    throw new InputError(`${method.name} needs a rate: pass options: { rate }, or name no method`);
+  }
+  return { ...options, ...rate !== undefined && { rate } };
+}
