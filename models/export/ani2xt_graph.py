@@ -9,7 +9,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from graph import Value, concat, true_places
-from neighbours import Geometries
+from neighbours import LEAST_EXPONENT, Geometries, fade, gaussians
 
 ELEMENTS = (1, 6, 7, 8, 9, 16, 17)
 HARTREE = 27.211386245988  # eV
@@ -23,10 +23,6 @@ ANGULAR_CENTRES = np.linspace(0.9, ANGULAR_CUTOFF, 4, endpoint=False)
 ANGLES = (np.arange(8) + 0.5) * np.pi / 8
 ANGULAR_TERMS = len(ANGULAR_CENTRES) * len(ANGLES)
 CELU_ALPHA = 0.1
-
-# Factors are kept above about 1e-13, far below float32's resolution of a descriptor, since subnormal
-# products are slow on many processors.
-LEAST_EXPONENT = -30.0
 
 
 def atomic_energies(weights: Mapping[str, np.ndarray], positions: Value, species: Value) -> Value:
@@ -71,17 +67,6 @@ def _places(kept: Value) -> Value:
     return kept.cast(np.int64).apply("CumSum", 0, exclusive=1)
 
 
-def _fade(length: Value, cutoff: float) -> Value:
-    """(1 + cos(πr / cutoff)) / 2, written as a sine so that it is exactly zero from the cutoff on."""
-    return ((cutoff - length).at_least(0) * (np.pi / 2 / cutoff)).apply("Sin").square().cast(np.float32)
-
-
-def _gaussians(length: Value, centres: np.ndarray, sharpness: float) -> Value:
-    """[centres, n] from [n]."""
-    offsets = length.unsqueeze(0) - centres[:, None]
-    return (offsets.square() * -sharpness).at_least(LEAST_EXPONENT).apply("Exp")
-
-
 def _by_row(terms: Value, rows: Value, batch: Value) -> Value:
     """[rows, columns, batch] from [columns, rows · batch]."""
     return terms.reshape(terms.size(0), rows, batch).transpose(1, 0, 2)
@@ -100,8 +85,8 @@ def _radial(geometries: Geometries, block: Value, blocks: Value) -> Value:
     pairs = (geometries.within(RADIAL_CUTOFF) & geometries.ascending).nonzero()
     i, j = pairs[0], pairs[1]
     length = geometries.separations(i, j).length.flatten()
-    shells = _gaussians(length.cast(np.float32), RADIAL_CENTRES, RADIAL_SHARPNESS)
-    terms = _by_row(shells * (_fade(length, RADIAL_CUTOFF) * 0.25).unsqueeze(0), i.size(0), geometries.batch)
+    shells = gaussians(length.cast(np.float32), RADIAL_CENTRES, RADIAL_SHARPNESS)
+    terms = _by_row(shells * (fade(length, RADIAL_CUTOFF) * 0.25).unsqueeze(0), i.size(0), geometries.batch)
     return _summed(geometries, terms, blocks, i * blocks + block[j], j * blocks + block[i])
 
 
@@ -128,9 +113,9 @@ def _angular(geometries: Geometries, pair_block: Value, blocks: Value) -> list[V
         lobes = lobes.square()
 
     half = (separations.length * 0.5).cast(np.float32)
-    fade = _fade(separations.length, ANGULAR_CUTOFF)
-    shells = _gaussians((half[one] + half[other]).flatten(), ANGULAR_CENTRES, ANGULAR_SHARPNESS)
-    shells = shells * ((fade * 2)[one] * fade[other]).flatten().unsqueeze(0)
+    fades = fade(separations.length, ANGULAR_CUTOFF)
+    shells = gaussians((half[one] + half[other]).flatten(), ANGULAR_CENTRES, ANGULAR_SHARPNESS)
+    shells = shells * ((fades * 2)[one] * fades[other]).flatten().unsqueeze(0)
     count, batch, rows = one.size(0), geometries.batch, vertex * blocks + block
     lobes = _by_row(lobes, count, batch)
     # A shell at a time stays in the cache, and tiling it is quicker than broadcasting short rows.

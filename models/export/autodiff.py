@@ -47,6 +47,11 @@ def _pull_back(result: Value, index: int, adjoint: Value) -> Value:
         case "Sin", 0:
             # Older onnxruntime has no Cos in float64.
             return adjoint * (x + np.pi / 2).apply("Sin")
+        case "Erf", 0:
+            # The floor keeps products clear of subnormal numbers.
+            return adjoint * (-x.square()).at_least(-30).apply("Exp") * (2 / np.pi**0.5)
+        case "Neg", 0:
+            return -adjoint
         case "Sigmoid", 0:
             return adjoint * result * (1 - result)
         case "Max", _:
@@ -59,7 +64,7 @@ def _pull_back(result: Value, index: int, adjoint: Value) -> Value:
         case "MatMul", 0:
             return adjoint @ _transposed(result.inputs[1])
         case "MatMul", 1:
-            return _transposed(result.inputs[0]) @ adjoint
+            return _unbroadcast(_transposed(result.inputs[0]) @ adjoint, x)
         case "Reshape" | "Unsqueeze", 0:
             return adjoint.reshape(x.shape())
         case "Transpose", 0:

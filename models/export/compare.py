@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from samples import Batch
 from sources import Evaluator
 
 ENERGY_TOLERANCE = 1e-4  # eV
@@ -22,8 +23,9 @@ def onnx_evaluator(model: bytes) -> Evaluator:
     options.log_severity_level = 3
     session = onnxruntime.InferenceSession(model, options)
 
-    def evaluate(numbers: np.ndarray, positions: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        energies, forces = session.run(["energies", "forces"], {"numbers": numbers, "positions": positions})
+    def evaluate(batch: Batch) -> tuple[np.ndarray, np.ndarray]:
+        feeds = {each.name: np.asarray(getattr(batch, each.name)) for each in session.get_inputs()}
+        energies, forces = session.run(["energies", "forces"], feeds)
         return energies.sum(1), forces
 
     return evaluate
@@ -48,8 +50,8 @@ class Mismatch:
         )
 
 
-def compare(export: Evaluator, source: Evaluator, numbers: np.ndarray, positions: np.ndarray) -> Mismatch:
-    (energies, forces), (true_energies, true_forces) = export(numbers, positions), source(numbers, positions)
+def compare(export: Evaluator, source: Evaluator, batch: Batch) -> Mismatch:
+    (energies, forces), (true_energies, true_forces) = export(batch), source(batch)
     return Mismatch(
         energy=np.ptp(energies - true_energies),
         force=np.abs(forces - true_forces).max(),
@@ -58,10 +60,11 @@ def compare(export: Evaluator, source: Evaluator, numbers: np.ndarray, positions
     )
 
 
-def difference_error(export: Evaluator, numbers: np.ndarray, x: np.ndarray) -> float:
+def difference_error(export: Evaluator, batch: Batch) -> float:
     """How far central differences of an export's energy are from its own forces, relative to their norm."""
+    x = batch.positions[0]
     shifts = RADIUS * np.eye(x.size).reshape(-1, *x.shape)
-    pairs = np.array([export(numbers, np.stack([x + shift, x - shift]))[0] for shift in shifts])
+    pairs = np.array([export(batch._replace(positions=x + [shift, -shift]))[0] for shift in shifts])
     slopes = (pairs[:, 0] - pairs[:, 1]) / (2 * RADIUS)
-    forces = export(numbers, x[None])[1].ravel()
+    forces = export(batch)[1][0].ravel()
     return float(np.linalg.norm(slopes + forces) / np.linalg.norm(forces))

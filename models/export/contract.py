@@ -1,5 +1,6 @@
 """The inputs, outputs and metadata of a potential, as docs/reference/potentials.md sets them out."""
 
+import hashlib
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
@@ -15,10 +16,20 @@ from graph import Graph, Value
 AtomicEnergies = Callable[[Value, Value], Value]
 
 
+def total_charge(graph: Graph) -> Value:
+    """The input of a model that covers charged molecules."""
+    return Value(graph, "charge", np.dtype(np.int64))
+
+
 def build_model(
-    atomic_energies: AtomicEnergies, *, name: str, elements: Sequence[int], cutoff: float
+    atomic_energies: AtomicEnergies,
+    *,
+    name: str,
+    elements: Sequence[int],
+    cutoff: float,
+    charges: Sequence[int] = (0,),
 ) -> onnx.ModelProto:
-    """A potential for neutral molecules, with forces."""
+    """A potential with forces."""
     graph = Graph()
     positions = Value(graph, "positions", np.dtype(np.float64))
     numbers = Value(graph, "numbers", np.dtype(np.int64))
@@ -34,6 +45,7 @@ def build_model(
         [
             tensor("positions", TensorProto.DOUBLE, ["batch", "atoms", 3]),
             tensor("numbers", TensorProto.INT64, ["atoms"]),
+            *([tensor("charge", TensorProto.INT64, [])] if any(charges) else []),
         ],
         [
             tensor("energies", TensorProto.DOUBLE, ["batch", "atoms"]),
@@ -45,7 +57,7 @@ def build_model(
     metadata = {
         "name": name,
         "elements": ",".join(map(str, elements)),
-        "charges": "0",
+        "charges": ",".join(map(str, charges)),
         "cutoff": str(cutoff),
         "energy_unit": "eV",
         "length_unit": "angstrom",
@@ -57,3 +69,14 @@ def build_model(
 def save_model(model: onnx.ModelProto, path: Path) -> None:
     onnx.checker.check_model(model)
     path.write_bytes(model.SerializeToString())
+
+
+def shipped_path(name: str) -> Path:
+    return Path(__file__).parent.parent / f"{name}.onnx"
+
+
+def ship_model(model: onnx.ModelProto, name: str) -> None:
+    """Writes a model into models/, and prints the hash for its card."""
+    path = shipped_path(name)
+    save_model(model, path)
+    print(f"{path.name} {hashlib.sha256(path.read_bytes()).hexdigest()}")

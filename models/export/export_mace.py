@@ -15,6 +15,7 @@ from compare import compare, onnx_evaluator
 from contract import build_model, save_model
 from mace_graph import atomic_energies
 from mace_weights import Module, Unsupported, check_architecture
+from samples import Batch
 from sources import mace_source
 
 
@@ -37,10 +38,11 @@ def convert(model: Module, name: str, dtype: DTypeLike = np.float64) -> onnx.Mod
         )
 
 
-def trial_cluster(elements: list[int]) -> tuple[np.ndarray, np.ndarray]:
+def trial_cluster(elements: list[int]) -> Batch:
     """Three shakes of twelve atoms on a loose grid: geometries for a model of any elements."""
     grid = 2.0 * np.array(list(product(range(3), range(2), range(2))))
-    return np.resize(elements, len(grid)), grid + np.random.default_rng(0).normal(0, 0.1, (3, *grid.shape))
+    shakes = np.random.default_rng(0).normal(0, 0.1, (3, *grid.shape))
+    return Batch(np.resize(elements, len(grid)), grid + shakes)
 
 
 def main() -> None:
@@ -56,7 +58,7 @@ def main() -> None:
         model = load_checkpoint(arguments.checkpoint)
         export = convert(model, arguments.checkpoint.stem, np.float32 if arguments.float32 else np.float64)
         cluster = trial_cluster(model.atomic_numbers.tolist())
-        mismatch = compare(onnx_evaluator(export.SerializeToString()), mace_source(model), *cluster)
+        mismatch = compare(onnx_evaluator(export.SerializeToString()), mace_source(model), cluster)
         if not mismatch.acceptable():
             advice = "; try without --float32" if arguments.float32 else ""
             raise Unsupported(f"the export differs from it: {mismatch}{advice}")

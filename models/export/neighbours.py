@@ -6,10 +6,16 @@ must be exactly zero, so that no geometry's energy depends on the others.
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from graph import Value
 
 # Å². Covers the rounding of |a|² + |b|² - 2ab for coordinates up to 1e6 Å.
 MARGIN = 0.01
+
+# Factors are kept above about 1e-13, far below float32's resolution of a descriptor, since subnormal
+# products are slow on many processors.
+LEAST_EXPONENT = -30.0
 
 
 @dataclass
@@ -45,3 +51,14 @@ class Geometries:
         x, y, z = (axis[end] - axis[start] for axis in self._coordinates)
         length = (x.square() + y.square() + z.square()).at_least(1e-20).apply("Sqrt")
         return Separations(length, [x / length, y / length, z / length])
+
+
+def fade(length: Value, cutoff: float) -> Value:
+    """(1 + cos(πr / cutoff)) / 2, written as a sine so that it is exactly zero from the cutoff on."""
+    return ((cutoff - length).at_least(0) * (np.pi / 2 / cutoff)).apply("Sin").square().cast(np.float32)
+
+
+def gaussians(length: Value, centres: np.ndarray, sharpness: float) -> Value:
+    """[centres, n] from [n]."""
+    offsets = length.unsqueeze(0) - centres[:, None]
+    return (offsets.square() * -sharpness).at_least(LEAST_EXPONENT).apply("Exp")

@@ -1,15 +1,58 @@
 """The source models, run by their authors' own code."""
 
+import hashlib
 import warnings
 from collections.abc import Callable
+from importlib.metadata import distribution
+from pathlib import Path
 
 import numpy as np
 import torch
 
 from mace_weights import Module
+from samples import Batch
 
-# From atomic numbers and positions [batch, atoms, 3] in Å to energies in eV and forces in eV/Å.
-Evaluator = Callable[[np.ndarray, np.ndarray], tuple[np.ndarray, np.ndarray]]
+# Gives energies in eV and forces in eV/Å.
+Evaluator = Callable[[Batch], tuple[np.ndarray, np.ndarray]]
+
+SHA256 = {
+    "ani2xt_no_repulsion.pt": "542e353061ad5ad1370206421008f2ecbf069b8690970656109d63b281b6cbaa",
+    "aimnet2_wb97m-d3_0.jpt": "a6d366b05c5997668f24a834584b4033d0cab67d13d2f8caf143b965018d3735",
+}
+
+
+def auto3d_file(name: str) -> Path:
+    """A model's file in the installed Auto3D package."""
+    path = Path(str(distribution("Auto3D").locate_file(f"Auto3D/models/{name}")))
+    if hashlib.sha256(path.read_bytes()).hexdigest() != SHA256[name]:
+        raise SystemExit(f"{path} is not the file of Auto3D 2.3.1: install requirements.txt")
+    return path
+
+
+def aimnet2_module() -> Module:
+    """The authors' TorchScript, with its self-energies set to zero.
+
+    It adds them to each atom's energy in float32, which would round a bromine's to 0.008 eV.
+    """
+    with warnings.catch_warnings(action="ignore"):
+        model = torch.jit.load(auto3d_file("aimnet2_wb97m-d3_0.jpt"), map_location="cpu")
+    model.state_dict()["outputs.atomic_shift.shifts.weight"].zero_()
+    return model
+
+
+def aimnet2_source() -> Evaluator:
+    model = aimnet2_module()
+
+    def evaluate(batch: Batch) -> tuple[np.ndarray, np.ndarray]:
+        x = torch.tensor(batch.positions, dtype=torch.float32, requires_grad=True)
+        numbers, charge = torch.tensor(batch.numbers).expand(len(x), -1), torch.full([len(x)], batch.charge)
+        return _with_forces(model({"coord": x, "numbers": numbers, "charge": charge})["energy"], x)
+
+    return evaluate
+
+
+def _with_forces(energies: torch.Tensor, x: torch.Tensor) -> tuple[np.ndarray, np.ndarray]:
+    return energies.detach().numpy(), -torch.autograd.grad(energies.sum(), x)[0].numpy()
 
 
 def ani2xt_source() -> Evaluator:
@@ -17,11 +60,10 @@ def ani2xt_source() -> Evaluator:
         from Auto3D.batch_opt.ANI2xt_no_rep import ANI2xt
     model = ANI2xt(torch.device("cpu"))
 
-    def evaluate(numbers: np.ndarray, positions: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        species = torch.tensor([[model.periodict2idx[number] for number in numbers]] * len(positions))
-        x = torch.tensor(positions, dtype=torch.float32, requires_grad=True)
-        energies = model(species, x)
-        return energies.detach().numpy(), -torch.autograd.grad(energies.sum(), x)[0].numpy()
+    def evaluate(batch: Batch) -> tuple[np.ndarray, np.ndarray]:
+        x = torch.tensor(batch.positions, dtype=torch.float32, requires_grad=True)
+        species = torch.tensor([[model.periodict2idx[number] for number in batch.numbers]] * len(x))
+        return _with_forces(model(species, x), x)
 
     return evaluate
 
@@ -32,8 +74,8 @@ def mace_source(model: Module) -> Evaluator:
 
     calculator = MACECalculator(models=model, default_dtype="float64")
 
-    def evaluate(numbers: np.ndarray, positions: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        frames = (Atoms(numbers, x, calculator=calculator) for x in positions)
+    def evaluate(batch: Batch) -> tuple[np.ndarray, np.ndarray]:
+        frames = (Atoms(batch.numbers, x, calculator=calculator) for x in batch.positions)
         energies, forces = zip(*((f.get_potential_energy(), f.get_forces()) for f in frames), strict=True)
         return np.array(energies), np.array(forces)
 

@@ -1,4 +1,4 @@
-"""Checks the shipped ANI-2xt, and the MACE exporter on seeded models, against their authors' code."""
+"""Checks the shipped models, and the MACE exporter on seeded models, against their authors' code."""
 
 import argparse
 import subprocess
@@ -14,22 +14,23 @@ import torch
 from ase.units import kcal, mol
 
 from compare import DIFFERENCE_TOLERANCE, compare, difference_error, onnx_evaluator
-from export_ani2xt import MODEL
+from contract import shipped_path
 from mace_weights import Module
-from samples import SMILES, conformers
-from sources import Evaluator, ani2xt_source, mace_source, seeded_mace
+from samples import SMILES, WIDER_SMILES, Batch, conformers
+from sources import Evaluator, aimnet2_source, ani2xt_source, mace_source, seeded_mace
+
+SHIPPED = {"ani2xt": (ani2xt_source, SMILES), "aimnet2": (aimnet2_source, SMILES | WIDER_SMILES)}
 
 
-def matches(title: str, export: Evaluator, source: Evaluator) -> bool:
+def matches(title: str, export: Evaluator, source: Evaluator, molecules: dict[str, str] = SMILES) -> bool:
     print(title)
     verdicts = []
-    for name, smiles in SMILES.items():
-        numbers, positions = conformers(smiles)
-        mismatch = compare(export, source, numbers, positions)
+    for name, smiles in molecules.items():
+        batch = conformers(smiles)
+        mismatch = compare(export, source, batch)
         verdicts.append(mismatch.acceptable())
-        print(f"  {'ok' if verdicts[-1] else 'FAILED'} {name}, {len(numbers)} atoms: {mismatch}")
-    numbers, positions = conformers(SMILES["efavirenz"], 1)
-    error = difference_error(export, numbers, positions[0])
+        print(f"  {'ok' if verdicts[-1] else 'FAILED'} {name}, {len(batch.numbers)} atoms: {mismatch}")
+    error = difference_error(export, conformers(SMILES["efavirenz"], 1))
     verdicts.append(error <= DIFFERENCE_TOLERANCE)
     print(
         f"  {'ok' if verdicts[-1] else 'FAILED'} central differences off by {error:.1e} of the gradient's norm"
@@ -65,7 +66,7 @@ def report_wiggle150(path: Path, export: Evaluator) -> None:
     frames = defaultdict(list)
     for frame in ase.io.read(path, ":", "extxyz", properties_parser=lambda line: {"title": line}):
         label, reference = frame.info["title"].split()
-        energy = export(frame.numbers, frame.positions[None])[0][0] / (kcal / mol)
+        energy = export(Batch(frame.numbers, frame.positions[None]))[0][0] / (kcal / mol)
         frames[label.split("_")[0]].append((label, energy - float(reference)))
     errors = {}
     for name, offsets in frames.items():
@@ -78,13 +79,16 @@ def report_wiggle150(path: Path, export: Evaluator) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("model", choices=["ani2xt", "mace"])
-    parser.add_argument("--wiggle150", type=Path, help="with ani2xt: also its error on this XYZ file")
+    parser.add_argument("model", choices=[*SHIPPED, "mace"])
+    parser.add_argument(
+        "--wiggle150", type=Path, help="with a shipped model: also its error on this XYZ file"
+    )
     arguments = parser.parse_args()
     warnings.simplefilter("ignore", UserWarning)  # PyTorch's, about the code of e3nn and TorchANI
-    if arguments.model == "ani2xt":
-        export = onnx_evaluator(MODEL.read_bytes())
-        verdicts = [matches("ANI-2xt", export, ani2xt_source())]
+    if arguments.model in SHIPPED:
+        source, molecules = SHIPPED[arguments.model]
+        export = onnx_evaluator(shipped_path(arguments.model).read_bytes())
+        verdicts = [matches(arguments.model, export, source(), molecules)]
         if arguments.wiggle150:
             report_wiggle150(arguments.wiggle150, export)
     else:

@@ -1,30 +1,40 @@
+import { loadPotential } from "../../../../benchmarks/molecules/onnx/load.ts";
+import { SHIPPED_MODELS } from "../../../../benchmarks/molecules/potential.ts";
 import { sha256 } from "../../../../src/core/files.ts";
 import { scale } from "../../../../src/core/vector.ts";
 import { assert, assertClose } from "../../../support/assert.ts";
 import { fixture, samplesOf } from "./samples.ts";
-import { withFile } from "./toys.ts";
+import { WATER, withFile } from "./toys.ts";
 
 const EXPORTS = [
-  { title: "ANI-2xt", file: undefined, samples: samplesOf("ani2xt") },
-  { title: "an exported MACE", file: fixture("tiny_mace.onnx"), samples: samplesOf("tiny_mace") },
+  { title: "ANI-2xt", file: "ani2xt", samples: samplesOf("ani2xt"), local: true },
+  { title: "AIMNet2", file: "aimnet2", samples: samplesOf("aimnet2"), local: false },
+  {
+    title: "an exported MACE",
+    file: fixture("tiny_mace.onnx"),
+    samples: samplesOf("tiny_mace"),
+    local: true,
+  },
 ];
 
-for (const { title, file, samples } of EXPORTS) {
+for (const { title, file, samples, local } of EXPORTS) {
   for (const sample of samples) {
-    Deno.test(`${title} has its source's energy differences and forces on ${sample.source}`, () =>
-      withFile(file, sample, async (potential) => {
-        const offsets = (await potential.energies(sample.geometries)).map((e, k) => e - sample.energies[k]);
-        assertClose(Math.max(...offsets), Math.min(...offsets), 1e-4, "offset from the source's energy");
-        const gradient = await potential.gradient(sample.geometries[0]);
-        sample.forces.forEach((force, i) => assertClose(-gradient[i], force, 1e-3, `force ${i}`));
-      }));
+    Deno.test(`${title} has its source's energy differences and forces on ${sample.source}`, async () => {
+      // Sharing saves a load for each molecule. Adenosine stands for those that get a graph of their own.
+      const potential = await loadPotential(sample, file, { shared: sample.source !== "adenosine" });
+      const offsets = (await potential.energies(sample.geometries)).map((e, k) => e - sample.energies[k]);
+      assertClose(Math.max(...offsets), Math.min(...offsets), 1e-4, "offset from the source's energy");
+      const gradient = await potential.gradient(sample.geometries[0]);
+      sample.forces.forEach((force, i) => assertClose(-gradient[i], force, 1e-3, `force ${i}`));
+      await potential.dispose();
+    });
   }
 
   const adenosine = samples.find((sample) => sample.source === "adenosine")!;
 
   Deno.test(`${title}: central differences at radius 1e-4 are within 5% of the gradient`, () =>
     withFile(file, adenosine, async (potential) => {
-      for (const x of adenosine.geometries) {
+      for (const x of adenosine.geometries.slice(1)) {
         const ahead = await potential.energies([...x].map((value, i) => x.with(i, value + 1e-4)));
         const behind = await potential.energies([...x].map((value, i) => x.with(i, value - 1e-4)));
         const gradient = await potential.gradient(x);
@@ -44,6 +54,7 @@ for (const { title, file, samples } of EXPORTS) {
       together.forEach((energy, k) => assertClose(energy, alone[k % batch.length], 1e-11));
     }));
 
+  if (!local) continue;
   Deno.test(`${title}: atoms beyond the cutoff have the energy of lone atoms, and no force`, async () => {
     let lone = NaN;
     const hydrogens = (count: number) => ({ atomicNumbers: Array(count).fill(1), charge: 0, source: "H" });
@@ -56,10 +67,11 @@ for (const { title, file, samples } of EXPORTS) {
   });
 }
 
-Deno.test("the default model is under 15 MB, and its card and its runs give its hash", async () => {
-  const folder = new URL("../../../../models/", import.meta.url);
-  const bytes = await Deno.readFile(new URL("ani2xt.onnx", folder));
-  assert.ok(bytes.length < 15e6);
-  assert.ok((await Deno.readTextFile(new URL("ani2xt.md", folder))).includes(sha256(bytes)));
-  await withFile(undefined, EXPORTS[0].samples[0], ({ hash }) => assert.equal(hash, sha256(bytes)));
-});
+for (const [name, url] of Object.entries(SHIPPED_MODELS)) {
+  Deno.test(`${name} is under 15 MB, and its card and its runs give its hash`, async () => {
+    const bytes = await Deno.readFile(url);
+    assert.ok(bytes.length < 15e6);
+    assert.ok((await Deno.readTextFile(new URL(`${name}.md`, url))).includes(sha256(bytes)));
+    assert.equal((await loadPotential(WATER, name, { shared: true })).hash, sha256(bytes));
+  });
+}

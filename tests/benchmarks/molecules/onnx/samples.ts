@@ -12,12 +12,12 @@ export interface Sample extends Composition {
 export const fixture = (name: string) =>
   fileURLToPath(new URL(`../../../fixtures/potentials/${name}`, import.meta.url));
 
-export function samplesOf(model: "ani2xt" | "tiny_mace"): Sample[] {
+export function samplesOf(model: "ani2xt" | "aimnet2" | "tiny_mace"): Sample[] {
   const records = JSON.parse(Deno.readTextFileSync(fixture(`${model}.json`)));
   return records.map((record: { name: string; geometries: number[][] }) => ({
+    charge: 0,
     ...record,
     source: record.name,
-    charge: 0,
     geometries: record.geometries.map((x) => new Float64Array(x)),
   }));
 }

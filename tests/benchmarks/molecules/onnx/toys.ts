@@ -49,9 +49,9 @@ export async function withModel(bytes: Uint8Array, use: (potential: Potential) =
   }
 }
 
-/** Lends `use` the potential in `file`, or else the default. */
+/** Lends `use` the potential that `file` names. */
 export async function withFile(
-  file: string | undefined,
+  file: string,
   molecule: Composition,
   use: (potential: Potential) => unknown,
 ) {
