@@ -18,6 +18,7 @@ export function launch([program, ...args]: readonly string[], folder: string): D
       env: {
         // Into a pipe, Python would hold back its replies until a buffer is full.
         PYTHONUNBUFFERED: "1",
+        HINTBENCH_CWD: Deno.cwd(),
         PYTHONDONTWRITEBYTECODE: "1",
         PYTHONPATH: [Deno.env.get("PYTHONPATH"), dirname(HELPER_MODULE)].filter(Boolean).join(delimiter),
       },

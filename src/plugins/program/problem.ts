@@ -1,10 +1,11 @@
 /** A program in any language as a problem, or as many. docs/guides/programs.md defines the protocol. */
 import * as v from "valibot";
+import { InputError } from "../../core/errors.ts";
 import type { Instances, Problem, Review } from "../../core/objective.ts";
 import type { Options } from "../../core/options.ts";
 import type { Picture } from "../../core/picture.ts";
 import { isFiniteVector, type Vector } from "../../core/vector.ts";
-import { PROBLEM_FACTS } from "../shape.ts";
+import { PROBLEM_FACTS, refuseIgnored } from "../shape.ts";
 import { validate } from "../../core/validate.ts";
 import { encode, errorText, numbersOf, PROTOCOL_VERSION, quote, vectorsOf } from "./messages.ts";
 import { Program } from "./program.ts";
@@ -15,11 +16,8 @@ const PATIENCE_MS = 10_000;
 const offered = v.optional(v.boolean());
 const DESCRIPTION = v.object({
   ...PROBLEM_FACTS,
-  // `boxOf` checks them, with the dimension.
-  bounds: v.optional(v.any()),
   hints: offered,
   surrogateValues: offered,
-  rationedHints: offered,
   gradient: offered,
 });
 const SHARED_FACTS = v.pick(DESCRIPTION, ["minimum", "provenance", "notes"]);
@@ -35,12 +33,13 @@ export async function startProgram(
 ): Promise<Problem | Instances> {
   const program = new Program(command, folder);
   const dispose = (): Promise<void> => program.end();
-  const reminder =
-    `still waiting for ${program.name} to answer: it must end each reply with a line feed, and flush`;
+  const advice = program.usesHelper ? "" : ": it must end each reply with a line feed, and flush";
+  const reminder = `still waiting for ${program.name} to answer${advice}`;
   const timer = setTimeout(() => console.error(reminder), PATIENCE_MS);
   try {
     const fields = await describe(program, { type: "describe", protocol: PROTOCOL_VERSION, options });
     if (fields.instances !== true) return { ...problemOf(program, fields), dispose };
+    if ("bounds" in fields) throw new InputError(`${sourceOf(program)}: state bounds with each instance`);
     return {
       ...validate(SHARED_FACTS, fields, sourceOf(program)),
       instance: async (seed) =>
@@ -64,6 +63,7 @@ function describe(program: Program, request: Request): Promise<Fields> {
   return ask(program, request, '{"dimension": …}', (reply) => {
     if (!("dimension" in reply) && reply.instances !== true) return undefined;
     const stated = Object.fromEntries(Object.entries(reply).filter(([, value]) => value !== null));
+    refuseIgnored(stated, sourceOf(program));
     return stated;
   });
 }

@@ -20,6 +20,8 @@ export interface Heard {
 export class Program {
   /** How errors name it. */
   readonly name: string;
+  /** Whether our Python module speaks for it. */
+  readonly usesHelper: boolean;
   readonly #child: Deno.ChildProcess;
   readonly #input: WritableStreamDefaultWriter<Uint8Array>;
   readonly #watched: Promise<void>;
@@ -32,7 +34,7 @@ export class Program {
 
   constructor(command: readonly string[], folder: string) {
     this.name = quote(command.join(" "));
-    this.#greeting = importsHelper(command, folder);
+    this.#greeting = this.usesHelper = importsHelper(command, folder);
     this.#child = launch(command, folder);
     this.#input = this.#child.stdin.getWriter();
     this.#watched = this.#watch();

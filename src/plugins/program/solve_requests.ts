@@ -6,25 +6,23 @@ import { type Heard, type Program, within } from "./program.ts";
 
 /** How long a program may take to say `done` once it is told to stop. */
 const STOP_MS = 5000;
-/** Requests in a row that spend no budget, after which a program is taken to be stuck in a loop. */
-const MOST_IDLE_REQUESTS = 10_000;
+/** Recommendations in a row after which a program is taken to be stuck. The runner counts other idle requests. */
+const MOST_RECOMMENDATIONS = 10_000;
 
 /** Answers requests, from `first` to the end of the run. Says whether the program is ready for another run. */
 export async function serveRequests(program: Program, first: Heard, task: Task): Promise<boolean> {
   let stopped = false;
-  let idleRequests = 0;
+  let recommendations = 0;
   for (let heard: Heard | undefined = first; heard;) {
-    const { type, error, points } = heard.reply;
+    const { type, error } = heard.reply;
     if (error) throw new Error(`${program.name} gave an error: ${errorText(error)}`);
     if (type === "done") return true;
     if (stopped && type !== "recommend") {
       throw program.fail(`overspent: it asked again after {"stop": true}, where {"type": "done"} is due`);
     }
-    idleRequests = type === "surrogates" || (Array.isArray(points) && points.length > 0)
-      ? 0
-      : idleRequests + 1;
-    if (idleRequests > MOST_IDLE_REQUESTS) {
-      throw program.fail(`loops: it sent ${MOST_IDLE_REQUESTS} requests in a row that ask for nothing`);
+    recommendations = type === "recommend" ? recommendations + 1 : 0;
+    if (recommendations > MOST_RECOMMENDATIONS) {
+      throw program.fail(`loops: it made ${MOST_RECOMMENDATIONS} recommendations in a row`);
     }
     const answer = await answerTo(program, heard, task);
     stopped ||= "stop" in answer;

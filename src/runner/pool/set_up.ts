@@ -6,7 +6,7 @@ import { hashFile } from "../../core/files.ts";
 import type { AnyMethod, Method, SolveMethod } from "../../core/method.ts";
 import type { AnyObjective, Instances, Problem } from "../../core/objective.ts";
 import { importUserModule } from "../../plugins/catalog.ts";
-import { checkProblem } from "../../plugins/shape.ts";
+import { checkPrepared } from "../../plugins/shape.ts";
 import type { Locator, ProblemSpec } from "./jobs.ts";
 
 async function find<Definition>({ module, name }: Locator): Promise<Definition> {
@@ -48,9 +48,7 @@ export async function setUp(spec: ProblemSpec): Promise<Problem | Instances> {
   await requireUnchanged(spec);
   const objective = await find<AnyObjective>(spec);
   try {
-    const prepared = await prepare(objective, spec);
-    if ((prepared as Instances | undefined)?.instance) return prepared as Instances;
-    return checkProblem(prepared, `the problem of ${spec.name}`);
+    return checkPrepared(await prepare(objective, spec), `the problem of ${spec.name}`);
   } catch (error) {
     if (isInputError(error)) throw error;
     throw new InputError(`${spec.name} could not be set up: ${messageOf(error)}`);

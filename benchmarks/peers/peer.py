@@ -1,0 +1,66 @@
+"""What the adapters share: a run as a solver can take it, with no fixed coordinate and no failed query."""
+
+import math
+from collections.abc import Callable, Sequence
+
+import hintbench
+import numpy as np
+from threadpoolctl import threadpool_limits
+
+
+class Run:
+    """A task over the coordinates that the bounds leave free. It keeps the best point queried."""
+
+    def __init__(self, task: hintbench.Task) -> None:
+        self._task = task
+        low, high = np.array(task.bounds or [(-math.inf, math.inf)] * task.dimension).T
+        self._free = low < high
+        self.low, self.high = low[self._free], high[self._free]
+        self.bounded = bool(np.isfinite([self.low, self.high]).any())
+        # NumPy takes seeds below 2³², and pycma takes 0 for "by the clock".
+        self.seed = task.seed % (2**32 - 1) + 1
+        self.left = task.budget
+        self.best = task.start[self._free]
+        self.least, self._most = math.inf, -math.inf
+
+    def ask(self, points: Sequence[np.ndarray]) -> np.ndarray:
+        """f at each point; NaN where it failed."""
+        whole = np.tile(self._task.start, (len(points), 1))
+        whole[:, self._free] = points
+        values = self._task.values(whole)
+        self.left -= len(points)
+        for x, value in zip(points, values, strict=True):
+            if value < self.least:
+                self.best, self.least = np.array(x), value
+            self._most = max(self._most, value)
+        return np.array(values)
+
+    def values(self, points: Sequence[np.ndarray]) -> np.ndarray:
+        """f at each point. A query that fails is asked once more, and then counts as `penalty`."""
+        values = self.ask(points)
+        if (failed := np.isnan(values)).any():
+            values[failed] = self.ask(np.array(points)[failed])
+        return np.where(np.isnan(values), self.penalty(), values)
+
+    def value(self, x: np.ndarray) -> float:
+        return float(self.values([x])[0])
+
+    def penalty(self) -> float:
+        """Worse than every value so far, yet of their size: a huge number would ruin a solver's model."""
+        return self._most + (self._most - self.least or 1) if math.isfinite(self.least) else 1e10
+
+
+def serve(solve: Callable[..., None]) -> None:
+    """Calls `solve(run, **options)`. A solver that stops early starts again from the best point, while that helps."""
+
+    def restarting(task: hintbench.Task, **options: float) -> None:
+        run = Run(task)
+        while run.left > 0 and len(run.best) > 0:
+            before = run.least
+            solve(run, **options)
+            if not run.least < before:
+                return
+
+    # Each worker has a copy of this program, and a core.
+    with threadpool_limits(1):
+        hintbench.method(restarting)
