@@ -13,9 +13,12 @@ jobs:
     runs-on: ubuntu-latest
     # .ci/run installs Debian's packages. Ubuntu's Chromium is a snap.
     container: node:24-bookworm
-    timeout-minutes: 30
+    timeout-minutes: 60
     steps:
       - uses: actions/checkout@v6
       # The container's user does not own the checkout, and git would refuse to read it.
       - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
+      # The weights of GPT-2 and DistilGPT2, 900 MB.
+      - uses: actions/cache@v5
+        with: { path: ~/.cache/huggingface, key: language-models }
       - run: bash .ci/run

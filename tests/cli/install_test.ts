@@ -1,46 +1,20 @@
-/** Each way of docs/install.md, with the commands that it gives. */
+/** The ways of docs/install.md that start from a clone. tests/install/outside.ts tries the package. */
 import { existsSync } from "node:fs";
-import { spawnSync } from "node:child_process";
 import { join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import config from "../../deno.json" with { type: "json" };
+import { assertMainJobRan, JOB } from "../install/main_job.ts";
 import { assert } from "../support/assert.ts";
 import { ROOT, Sandbox } from "../support/cli.ts";
 import { examples } from "../support/examples.ts";
+import { DENO, succeed } from "../support/run.ts";
 
-const DENO = Deno.execPath();
 const PERMISSIONS = "--allow-read --allow-write --allow-env --allow-ffi --allow-run";
-const JOB = "fluid efavirenz --methods cv-zod --steps 2 --seeds 1 --workers 1 --backend wasm --out results";
 /** Its value tells whether its worker may use the network. */
 const NET_PLUGIN = `export default {
   name: "net", dimension: 1, start: () => [0],
   value: () => Number(Deno.permissions.querySync({ name: "net" }).state === "granted"),
 };`;
-
-async function succeed(cwd, program, words) {
-  const args = typeof words === "string" ? words.split(" ") : words;
-  const { success, stdout, stderr } = await new Deno.Command(program, {
-    args,
-    cwd,
-    env: { NO_COLOR: "1", INIT_CWD: cwd },
-  }).output();
-  const [out, err] = [stdout, stderr].map((bytes) => new TextDecoder().decode(bytes));
-  assert.ok(success, `${program} ${args.join(" ")}:\n${err}`);
-  return { stdout: out, stderr: err };
-}
-
-function assertMainJobRan(sandbox, folder) {
-  const [header, ...rows] = sandbox.text(`${folder}/runs.csv`).trim().split(/\r?\n/).map((row) =>
-    row.split(",")
-  );
-  const cell = (row, name) => row[header.indexOf(name)];
-  assert.deepEqual(
-    rows.map((row) => [cell(row, "objective"), +cell(row, "final") < +cell(row, "initial")]),
-    [["fluid", true], ["efavirenz", true]],
-  );
-  const page = sandbox.text(`${folder}/index.html`);
-  assert.ok(page.includes("vegaEmbed") && page.length > 800_000, "the page holds Vega's bundles");
-}
 
 /** A step that has Deno choose package versions, for which it asks the registry once. Offline, it is skipped. */
 async function onlineStep(t, name, resolvePackages, check) {
@@ -76,7 +50,7 @@ Deno.test("the files that would be published are all that is needed", async (t) 
     async () => {
       const command = sandbox.at(`root/bin/hintbench${Deno.build.os === "windows" ? ".cmd" : ""}`);
       await succeed(sandbox.path, command, `bench ${JOB} --plugin valley.ts`);
-      assertMainJobRan(sandbox, "results");
+      assertMainJobRan(sandbox.at("results"));
     },
   );
 
@@ -88,24 +62,13 @@ Deno.test("the files that would be published are all that is needed", async (t) 
     async () => {
       const { stdout } = await succeed(project, DENO, `run ${PERMISSIONS} library.ts`);
       assert.ok(Number(stdout.match(/least value: (\S+)/)[1]) < 1e-6);
-      assertMainJobRan(sandbox, "project/results");
+      assertMainJobRan(sandbox.at("project/results"));
       // The project's import map and its further permission both reach the worker.
       const probe =
         `run ${PERMISSIONS} --allow-net @hintbench/hintbench/cli probe net --plugin plugin.ts --json`;
       assert.equal(JSON.parse((await succeed(project, DENO, probe)).stdout).value, 1);
     },
   );
-});
-
-const canClone = existsSync(join(ROOT, ".git")) && spawnSync("git", ["--version"]).status === 0;
-
-Deno.test("a clone runs the main job, and stays clean", { ignore: !canClone }, async () => {
-  using sandbox = new Sandbox();
-  const url = new URL("../..", import.meta.url).href;
-  await succeed(sandbox.path, "git", ["clone", "--quiet", "--depth=1", url, "hintbench"]);
-  await succeed(sandbox.path, DENO, `task --config hintbench/deno.json bench ${JOB}`);
-  assertMainJobRan(sandbox, "results");
-  assert.equal((await succeed(sandbox.at("hintbench"), "git", "status --porcelain")).stdout, "");
 });
 
 Deno.test("the tasks have the permissions that the manual lists, and a plugin has no network", async () => {
@@ -121,17 +84,19 @@ Deno.test("the tasks have the permissions that the manual lists, and a plugin ha
   assert.equal(JSON.parse((await sandbox.succeed("probe net --plugin net.ts --json")).stdout).value, 0);
 });
 
-Deno.test("from a URL, minimize works and benchmark says that it needs a clone", async () => {
+Deno.test("from a URL with our import map, minimize works and benchmark says that it needs a clone", async () => {
   const serve = (request) => new Response(Deno.readFileSync(join(ROOT, new URL(request.url).pathname)));
   await using server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, serve);
+  const url = `http://127.0.0.1:${server.addr.port}`;
   using sandbox = new Sandbox({
     "main.ts": `
-      import { benchmark, minimize } from "http://127.0.0.1:${server.addr.port}/mod.ts";
+      import { benchmark, minimize } from "${url}/mod.ts";
       console.log((await minimize(([x]) => x * x, [1])).value < 1e-3);
       await benchmark().catch(({ message }) => console.log(message));`,
-    "deno.json": JSON.stringify({ imports: config.imports, vendor: true, nodeModulesDir: "none" }),
+    // Keeps the served files out of Deno's cache.
+    "deno.json": JSON.stringify({ vendor: true, nodeModulesDir: "none" }),
     "deno.lock": Deno.readFileSync(join(ROOT, "deno.lock")),
   });
-  const { stdout } = await succeed(sandbox.path, DENO, "run -A main.ts");
+  const { stdout } = await succeed(sandbox.path, DENO, `run -A --import-map ${url}/deno.json main.ts`);
   assert.match(stdout, /^true\nobjectives cannot run from a URL: clone/);
 });

@@ -20,3 +20,16 @@ Deno.test("progress weighs the runs left by what their like have cost, and reach
   tracker.finish();
   assert.deepEqual([latest.done, latest.share], [7, 1]);
 });
+
+Deno.test("the estimate does not take the pace of one objective for that of the next", async () => {
+  let latest!: Progress;
+  const tracker = new Tracker("running", (progress) => latest = progress);
+  tracker.expect("costly", "fluid", 1);
+  tracker.expect("cheap", "quadratic", 40);
+  await tracker.follow("costly", () => Promise.resolve({ seconds: 100 }));
+  tracker.report();
+  assert.deepEqual([latest.secondsLeft, latest.untimed], [0, 40]);
+  await tracker.follow("cheap", () => Promise.resolve({ seconds: 1 }));
+  tracker.report();
+  assert.deepEqual([latest.share, latest.untimed], [101 / 140, 0]);
+});
