@@ -1,5 +1,6 @@
 import { defineMethod, type SolveMethod } from "../../core/method.ts";
-import { Descent } from "../cv_zod_auto/descent.ts";
+import { resolveOptions } from "../../core/options.ts";
+import cvZodAuto from "../cv_zod_auto/method.ts";
 import { Incumbent } from "../shared/incumbent.ts";
 import { calibrate, QuasiNewton } from "../shared/quasi_newton.ts";
 import { startFromSurrogates } from "../shared/surrogate_start.ts";
@@ -30,22 +31,15 @@ const surrogateFirst: SolveMethod = defineMethod({
 });
 export default surrogateFirst;
 
-/** The rounds of cv-zod-auto, given no hints. */
+/** The steps of cv-zod-auto, given no hints. */
 async function descendAtRandom(here: Incumbent): Promise<void> {
   const { bounds, random, projector, recommend, note } = here.task;
-  const descent = new Descent(here.x, {
-    selection: true,
-    memory: true,
-    stages: true,
-    plane: true,
-    drift: true,
-  });
-  for (let index = 0; here.left > 0; index++) {
+  const [parts, state] = [resolveOptions(cvZodAuto.name, cvZodAuto.options!), {}];
+  for (let [index, x] = [0, here.x]; here.left > 0; index++) {
     const queries = here.left < ROUND + LEAST_ROUND ? Math.max(LEAST_ROUND, here.left) : ROUND;
-    const { x } = descent;
-    const means = { bounds, random, project: projector?.(x), evaluate: here.evaluate, note };
-    await descent.round({ ...means, index, x, queries, hints: [], probe: unused }, queries, "update");
-    recommend(descent.x);
+    const means = { bounds, random, project: projector?.(x), evaluate: here.evaluate, probe: unused, note };
+    x = new Float64Array(await cvZodAuto.step({ ...means, index, x, queries, hints: [] }, parts, state));
+    recommend(x);
   }
 }
 
