@@ -51,7 +51,8 @@ export interface ExperimentAnalysis {
 export function analyseExperiment(group: ExperimentRuns): ExperimentAnalysis {
   const { experiment } = group;
   const ranked = rankedArms(group);
-  const [scale, mishapOf, rank] = [scaleOf(group), findMishaps(group), rankerOf(ranked)];
+  const [scale, mishapOf] = [scaleOf(group), findMishaps(group)];
+  const rank = rankerOf(ranked, scale);
   const comparisons = compareArms(experiment.label, ranked, scale, mishapOf);
   const ranks = rank(score);
   const backdrop = { experiment, scale, mishapOf, targetOf: seedTargets(group) };
@@ -62,7 +63,7 @@ export function analyseExperiment(group: ExperimentRuns): ExperimentAnalysis {
   const runsOf = (summaries: ArmSummary[]): ArmRuns[] =>
     summaries.flatMap(({ arm }) => ranked.filter((own) => own.arm === arm));
   const [first, ...rivals] = runsOf(arms);
-  const obstacle = first ? findObstacle(first, rivals, mishapOf) : null;
+  const obstacle = first ? findObstacle(first, rivals, scale, mishapOf) : null;
   const leader = first && !obstacle ? first.arm.label : null;
   const judged = arms.filter(({ arm, setAside }) => !arm.reference && !setAside && arm.label !== leader);
   const beaten = comparisons.filter(({ winner }) => leader !== null && winner === leader).length;
@@ -75,7 +76,7 @@ export function analyseExperiment(group: ExperimentRuns): ExperimentAnalysis {
     obstacle,
     leader,
     winner: beaten > 0 && beaten === judged.length ? leader : null,
-    savings: leader === null ? [] : runsOf(judged).map((rival) => savingOver(first, rival)),
+    savings: leader === null ? [] : runsOf(judged).map((rival) => savingOver(first, rival, scale)),
     budgets: leader === null ? [] : budgetStandings(group, rank, scale),
     prices: leader === null ? null : priceStudy(group, rank),
     reach: scale.source,

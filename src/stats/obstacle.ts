@@ -2,7 +2,8 @@ import type { RunRecord } from "../core/results.ts";
 import { distinct, median, order } from "./describe.ts";
 import type { Cause, Mishap, MishapOf } from "./mishaps.ts";
 import { distinctPairs } from "./repeats.ts";
-import { type ArmRuns, difference, score } from "./runs.ts";
+import { type ArmRuns, score } from "./runs.ts";
+import type { Scale } from "./scale.ts";
 
 /** Why an objective has neither a leader nor a winner. */
 export interface Obstacle {
@@ -32,6 +33,7 @@ export function mainCause(mishaps: readonly Mishap[]): Cause {
 export function findObstacle(
   first: ArmRuns,
   rivals: readonly ArmRuns[],
+  scale: Scale,
   mishapOf: MishapOf,
 ): Obstacle | null {
   const causeIn = (arms: readonly ArmRuns[]): Cause =>
@@ -52,7 +54,7 @@ export function findObstacle(
   }
   const contenders = rivals.filter((rival) => {
     if (!rival.runs.some(mishapOf)) return false;
-    const { ahead, behind } = fairMeetings(rival, first, mishapOf);
+    const { ahead, behind } = fairMeetings(rival, first, scale, mishapOf);
     return ahead >= behind && (ahead > 0 || (aside.includes(rival) && causeIn([rival]) === "failed-queries"));
   });
   if (contenders.length > 0) {
@@ -63,16 +65,21 @@ export function findObstacle(
 }
 
 /**
- * How often a rival was ahead of the first and behind it: at the end of its sound runs, or if it is set aside
- * and has none, just before each mishap.
+ * How often a rival was ahead of the first and behind it: at the end of its sound runs, or if it has none,
+ * just before each mishap.
  */
-function fairMeetings(rival: ArmRuns, first: ArmRuns, mishapOf: MishapOf): { ahead: number; behind: number } {
+function fairMeetings(
+  rival: ArmRuns,
+  first: ArmRuns,
+  scale: Scale,
+  mishapOf: MishapOf,
+): { ahead: number; behind: number } {
   const pairs = distinctPairs(rival.runs, first.runs);
   const sound = pairs.filter(([run]) => !mishapOf(run));
   const before = ([run, other]: RunRecord[]): number => {
     const step = mishapOf(run)!.soundUntil ?? 0;
     return step > 0 ? run.curve[step] - (other.curve[step] ?? Infinity) : 0;
   };
-  const gaps = sound.length > 0 ? sound.map(([a, b]) => difference(score(a), score(b))) : pairs.map(before);
+  const gaps = sound.length > 0 ? sound.map(([a, b]) => scale.gap(a, b)) : pairs.map(before);
   return { ahead: gaps.filter((gap) => gap < 0).length, behind: gaps.filter((gap) => gap > 0).length };
 }

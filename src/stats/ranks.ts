@@ -2,6 +2,7 @@ import type { RunRecord } from "../core/results.ts";
 import { extent } from "./describe.ts";
 import { distinctPairs } from "./repeats.ts";
 import type { ArmRuns } from "./runs.ts";
+import type { Scale } from "./scale.ts";
 
 /** The mean rank of each arm by label, 1 being best, when each run is judged by `valueOf`. */
 export type Ranker = (valueOf: (run: RunRecord) => number) => Map<string, number>;
@@ -10,7 +11,7 @@ export type Ranker = (valueOf: (run: RunRecord) => number) => Map<string, number
  * Ranks `arms`: one, plus the share of distinct pairs that an arm loses to each rival. That is the mean of its
  * rank on each seed, in a form that also holds when some runs are missing or repeat.
  */
-export function rankerOf(arms: readonly ArmRuns[]): Ranker {
+export function rankerOf(arms: readonly ArmRuns[], { judged }: Scale): Ranker {
   const runs = arms.flatMap(({ runs }) => runs);
   const place = new Map(runs.map((run, i) => [run, i]));
   const meetings = arms.flatMap((first, a) =>
@@ -23,7 +24,7 @@ export function rankerOf(arms: readonly ArmRuns[]): Ranker {
     ))
   );
   return (valueOf) => {
-    const values = runs.map(valueOf);
+    const values = runs.map((run) => judged(run, valueOf(run)));
     const ranks = arms.map(() => 1);
     for (const { a, b, pairs } of meetings) {
       let lost = 0;

@@ -43,8 +43,9 @@ export function depth({ start, floor }: Descent): number {
   return floor < start ? start - floor : Math.abs(start) || 1;
 }
 
-/** The share of a descent that is left at a value: 1 at its start, and 0 at its floor. */
+/** The share of a descent that is left at a value: 1 at its start, and 0 within rounding error of its floor. */
 export function shareLeft(descent: Descent, value: number): number {
   const { start, floor } = descent;
-  return floor < start ? (value - floor) / depth(descent) : 1 + (value - start) / depth(descent);
+  const left = floor < start ? (value - floor) / depth(descent) : 1 + (value - start) / depth(descent);
+  return Math.abs(left) < Number.EPSILON ? 0 : left;
 }

@@ -2,6 +2,7 @@ import type { RunRecord } from "../core/results.ts";
 import { median } from "./describe.ts";
 import { distinctPairs } from "./repeats.ts";
 import { type ArmRuns, isFinished } from "./runs.ts";
+import type { Scale } from "./scale.ts";
 
 /** The queries that the leader and a rival spend to get where the rival ends: medians over its finished runs. */
 export interface Saving {
@@ -14,12 +15,12 @@ export interface Saving {
 }
 
 /** What the leader saves against one rival. */
-export function savingOver(leader: ArmRuns, rival: ArmRuns): Saving {
+export function savingOver(leader: ArmRuns, rival: ArmRuns, { judged }: Scale): Saving {
   const pairs = distinctPairs(leader.runs, rival.runs).filter(([, run]) => isFinished(run));
   return {
     rival: rival.arm.label,
-    queries: median(pairs.map(([run, { final }]) => spentToReach(run, final))),
-    rivalQueries: median(pairs.map(([, run]) => spentToReach(run, run.final))),
+    queries: median(pairs.map(([run, other]) => spentToReach(run, judged(other, other.final)))),
+    rivalQueries: median(pairs.map(([, run]) => spentToReach(run, judged(run, run.final)))),
   };
 }
 

@@ -1,5 +1,5 @@
 import type { RunRecord } from "../core/results.ts";
-import { depth, reachOf, type ReachSource, shareLeft } from "./reach.ts";
+import { bestDescents, depth, reachOf, type ReachSource, shareLeft } from "./reach.ts";
 import { difference, type ExperimentRuns, isFinished, score } from "./runs.ts";
 
 /**
@@ -13,6 +13,8 @@ export interface Scale {
   shown(run: RunRecord, value: number): number;
   /** The share of the reachable decrease that a value of a run has made. */
   share(run: RunRecord, value: number): number;
+  /** A value of a run as ranks and tests see it: all within rounding error of the seed's best are equal. */
+  judged(run: RunRecord, value: number): number;
   /** a − b for the final values of two runs of one seed. Two lost runs tie. */
   gap(a: RunRecord, b: RunRecord): number;
 }
@@ -23,13 +25,20 @@ export function scaleOf(group: ExperimentRuns): Scale {
   const { source, descents } = reachOf(group);
   const left = ({ seed }: RunRecord, value: number): number =>
     value === Infinity ? value : shareLeft(descents.get(seed)!, value);
+  const best = bestDescents(group.arms.flatMap(({ runs }) => runs));
+  const judged = ({ seed }: RunRecord, value: number): number => {
+    const { start, floor } = best.get(seed)!;
+    const solved = floor + Number.EPSILON * (start - floor);
+    return value >= floor && value < solved && solved < Infinity ? solved : value;
+  };
   return {
     source,
+    judged,
     shown: instances ? left : (run, value) => relative && value < Infinity ? value - run.initial : value,
     share: (run, value) => 1 - left(run, value),
     gap(a, b) {
       const unit = instances && isFinished(a) && isFinished(b) ? depth(descents.get(a.seed)!) : 1;
-      return difference(score(a), score(b)) / unit;
+      return difference(judged(a, score(a)), judged(b, score(b))) / unit;
     },
   };
 }

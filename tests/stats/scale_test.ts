@@ -54,3 +54,9 @@ Deno.test("compare measures both folders on the baseline's scale", () => {
     findRegressions(before, now, { tolerance: 0.05, alpha: 0.05 }).changes;
   assert.deepEqual([baseline, current, change], [0.5, 0.75, 0.5]);
 });
+
+Deno.test("methods that solve a problem to rounding error tie", () => {
+  const arms = [1e-31, 1e-29, 1e-12].map((final, i) => ({ label: `m${i}`, finals: Array(8).fill(final) }));
+  const { arms: summaries, winner, comparisons: [pair] } = analyse(madeUpResults({ arms })).experiments[0];
+  assert.deepEqual([summaries.map(({ meanRank }) => meanRank), winner, pair.ties], [[1.5, 1.5, 3], null, 8]);
+});

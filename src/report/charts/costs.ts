@@ -43,7 +43,13 @@ export function costFigures(context: Context, family: Family): Figure[] {
     { flatten: ["value", "queries", "hints"] },
     { calculate: "price < 0 ? datum.measured : price", as: "price" },
     { calculate: "datum.queries + datum.price * datum.hints", as: "cost" },
-    { filter: `datum.cost <= ${costs.high} || datum.layer == 'budget'` },
+    // A line runs level to the right edge from its last point within the axis.
+    {
+      window: [{ op: "lag", field: "cost", as: "paid" }, { op: "lag", field: "value", as: "held" }],
+      groupby: ["panel", "arm"],
+    },
+    { filter: `datum.paid < ${costs.high}` },
+    { calculate: `datum.cost > ${costs.high} ? datum.held : datum.value`, as: "value" },
   ];
   return readableParts(family).map((part) => {
     const arms = part.arms.filter((label) => all.some(({ arm }) => arm === label));
@@ -56,9 +62,9 @@ export function costFigures(context: Context, family: Family): Figure[] {
         layer: "path",
         arm: chartText(arm),
         measured,
-        value: value.map((at) => compact(at, digitsWithin(span))),
-        queries,
-        hints,
+        value: [...value, value.at(-1)!].map((at) => compact(at, digitsWithin(span))),
+        queries: [...queries, costs.high],
+        hints: [...hints, hints.at(-1)],
       }));
       return {
         title: prices!.measured
@@ -92,7 +98,12 @@ export function costFigures(context: Context, family: Family): Figure[] {
           encoding: { x, y, ...line },
         },
       ],
-      hover: hoverLayer(rowsOf("path"), { x, y, ...fill, tooltip: tooltip(tips) }),
+      hover: hoverLayer([...rowsOf("path"), { filter: `datum.cost < ${costs.high}` }], {
+        x,
+        y,
+        ...fill,
+        tooltip: tooltip(tips),
+      }),
     };
   }).filter(({ arms }) => arms.length > 0);
 }

@@ -1,6 +1,11 @@
 // Draws the report's charts. Each panel is a Vega view of its own, so that panels wrap to the page's width.
 // It follows controls.js in one script.
-const { config, figures } = JSON.parse(document.getElementById("chart-data").textContent);
+const packed = Uint8Array.from(
+  atob(document.getElementById("chart-data").textContent),
+  (c) => c.charCodeAt(0),
+);
+const unpacked = new Response(packed).body.pipeThrough(new DecompressionStream("gzip"));
+const { config, figures } = await new Response(unpacked).json();
 
 /** The width to draw at inside a folded section, until it opens. */
 const FOLDED_WIDTH = 320;

@@ -1,3 +1,4 @@
+import { gzipSync } from "node:zlib";
 // Outside the checkout, `import.meta.resolve` finds only packages that are in the module graph.
 import "vega";
 import "vega-embed";
@@ -60,7 +61,8 @@ async function scripts({ figureNames }: Surroundings): Promise<Markup[]> {
       { panels: panels.map(({ rows }) => rows), height, params, transform, layers, hover, axes },
     ]),
   );
-  const data = JSON.stringify({ config: chartConfig("currentColor"), figures }).replaceAll("<", "\\u003c");
+  // The figures repeat their layers, and pack to a fifth.
+  const data = gzipSync(JSON.stringify({ config: chartConfig("currentColor"), figures })).toString("base64");
   const code = await Promise.all([
     bundle(import.meta.resolve("vega"), "vega.min.js"),
     bundle(import.meta.resolve("vega-lite"), "vega-lite.min.js"),
@@ -70,7 +72,7 @@ async function scripts({ figureNames }: Surroundings): Promise<Markup[]> {
     ["controls.js", "charts.js"].map((file) => Deno.readTextFile(new URL(file, import.meta.url))),
   );
   return [
-    tag("script", { type: "application/json", id: "chart-data" }, trusted(data)),
+    tag("script", { type: "application/gzip", id: "chart-data" }, data),
     ...code.map((text) => tag("script", {}, trusted(text))),
     tag("script", { type: "module" }, trusted(own.join("\n"))),
   ];

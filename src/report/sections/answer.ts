@@ -6,6 +6,7 @@ import { type Block, type Cell, foldIf, note, type Section, table } from "../doc
 import { answerText, mainSavings, unbeaten } from "../text/answer.ts";
 import { ratesText } from "../text/caveats.ts";
 import { count, list } from "../text/format.ts";
+import { leadersText } from "../text/prices.ts";
 
 const MOST_OPEN_OBJECTIVES = 12;
 
@@ -45,7 +46,9 @@ function byObjective(experiments: readonly ExperimentAnalysis[]): Block[] {
   ];
 }
 
-function firstCell({ leader, winner }: ExperimentAnalysis): Cell {
+function firstCell({ leader, winner, budgets }: ExperimentAnalysis): Cell {
+  const { leaders = [] } = budgets.at(-1) ?? {};
+  if (leaders.length > 1) return leadersText(leaders);
   return leader === null
     ? { text: "no winner", tone: "bad" }
     : { text: leader, arm: leader, tone: winner === null ? undefined : "strong" };

@@ -3,7 +3,7 @@ import { costFigures } from "../charts/costs.ts";
 import { type Context, families } from "../context.ts";
 import { type Block, figures, foldIf, note, type Section, table } from "../document.ts";
 import { count, plural } from "../text/format.ts";
-import { crossoverText, leadersText } from "../text/prices.ts";
+import { crossoverText, leadersText, priceText, rangesText } from "../text/prices.ts";
 import { valueText } from "../text/values.ts";
 
 const MOST_OPEN_TABLES = 3;
@@ -64,9 +64,25 @@ export function prices(context: Context): Section {
   const title = "The price of a hint";
   const priced = context.analysis.experiments.filter(({ prices }) => prices);
   if (priced.length === 0) return { title, blocks: [] };
-  const sentences = priced.map((one): Block => (
-    { kind: "paragraph", text: `${one.experiment.label}. ${crossoverText(one)}` }
-  ));
+  const crossovers: Block = priced.length === 1
+    ? { kind: "verdict", text: crossoverText(priced[0]) }
+    : table(priced, [
+      { title: "objective", text: true, cell: ({ experiment }) => experiment.label },
+      {
+        title: "first when hints are paid for",
+        text: true,
+        cell: ({ prices }) => rangesText(prices!.ranges),
+      },
+      {
+        title: "measured price",
+        cell: ({ prices }) => prices!.measured ? priceText(prices!.measured.price) : "",
+      },
+      {
+        title: "first at that price",
+        text: true,
+        cell: ({ prices }) => leadersText(prices!.measured?.leaders ?? []),
+      },
+    ]);
   const charts = families(priced).flatMap((family) => costFigures(context, family));
   return {
     title,
@@ -77,7 +93,7 @@ export function prices(context: Context): Section {
           "was told the price. --hint-budget runs them on fewer hints.",
       ),
       ...foldIf(priced.length > MOST_OPEN_PANELS, `The crossovers on ${priced.length} objectives`, [
-        ...sentences,
+        crossovers,
       ]),
       ...foldIf(priced.length > MOST_OPEN_PANELS, "Value against cost", [
         { kind: "control", control: "price" },

@@ -28,12 +28,12 @@ export function pairs(context: Context): Section {
     {
       title: "a",
       text: true,
-      cell: ({ a, winner }) => ({ text: a, arm: a, tone: winner === a ? "strong" : undefined }),
+      cell: ({ a, winner }) => ({ text: a, tone: winner === a ? "strong" : undefined }),
     },
     {
       title: "b",
       text: true,
-      cell: ({ b, winner }) => ({ text: b, arm: b, tone: winner === b ? "strong" : undefined }),
+      cell: ({ b, winner }) => ({ text: b, tone: winner === b ? "strong" : undefined }),
     },
     {
       title: "mean of a − b",

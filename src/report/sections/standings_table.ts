@@ -84,7 +84,7 @@ export function standingsTable(analysis: ExperimentAnalysis, brief = false): Tab
 export function standingsNotes(analysis: ExperimentAnalysis): string[] {
   const { arms, comparisons, leader } = analysis;
   const withheld = comparisons.some(({ a, b, withheld }) => withheld && (a === leader || b === leader));
-  return [reachText(analysis), arms.some(hasSurvivorMean) && SURVIVORS_NOTE, withheld && WITHHELD_NOTE]
+  return [arms.some(hasSurvivorMean) && SURVIVORS_NOTE, withheld && WITHHELD_NOTE]
     .filter((text): text is string => Boolean(text));
 }
 
@@ -96,7 +96,8 @@ function troubles(summary: ArmSummary, planned: number): Cell {
     failed,
     "blew up": blown,
     stalled,
-    flagged,
+    // A run that ends far above its start is flagged for that.
+    flagged: flagged === blown ? 0 : flagged,
     missing: planned - runs,
   });
   return { text: counts.filter(([, n]) => n > 0).map(([what, n]) => `${n} ${what}`).join(", "), tone: "bad" };

@@ -5,7 +5,7 @@ import type { Context } from "../context.ts";
 import { type Block, foldIf, note, type Section } from "../document.ts";
 import { count, list, percent, plural } from "../text/format.ts";
 import { overallText } from "../text/overall.ts";
-import { medianText, quantityText, valueText } from "../text/values.ts";
+import { medianText, quantityText, reachText, valueText } from "../text/values.ts";
 import { standingsNotes, standingsTable } from "./standings_table.ts";
 import { verdictText } from "../text/verdict.ts";
 import { overview } from "./overview.ts";
@@ -68,7 +68,10 @@ function briefly(experiments: readonly ExperimentAnalysis[], folded: boolean): B
 }
 
 function standings(analysis: ExperimentAnalysis): Block[] {
-  return [standingsTable(analysis), ...standingsNotes(analysis).map(note)];
+  return [
+    standingsTable(analysis),
+    ...[reachText(analysis), ...standingsNotes(analysis)].filter(Boolean).map(note),
+  ];
 }
 
 function facts(analysis: ExperimentAnalysis): string {
@@ -76,7 +79,7 @@ function facts(analysis: ExperimentAnalysis): string {
   const { relative, instances, bounded, target } = experiment;
   const from = relative || instances || Number.isNaN(start) ? "" : `, from ${medianText(start, analysis)}`;
   return [
-    quantityText(experiment) + from + (instances ? `, of ${experiment.quantity}` : ""),
+    quantityText(experiment) + from + (instances ? ` (${experiment.quantity}; an instance a seed)` : ""),
     ...target === undefined ? [] : [`target ${valueText(target, [start])}`],
     `d = ${count(experiment.dimension)}${instances ? " on the first seed" : ""}${bounded ? ", bounded" : ""}`,
     plural(experiment.seeds.length, "seed"),

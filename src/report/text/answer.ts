@@ -1,5 +1,5 @@
 import type { Analysis } from "../../stats/analyse.ts";
-import { median } from "../../stats/describe.ts";
+import { median, order } from "../../stats/describe.ts";
 import type { ExperimentAnalysis } from "../../stats/experiment.ts";
 import { isContest } from "../../stats/overall.ts";
 import type { Saving } from "../../stats/savings.ts";
@@ -48,7 +48,11 @@ function oneAnswer(analysis: ExperimentAnalysis, named: boolean): string {
   if (obstacle) return `${named ? `${experiment.label}: ` : ""}${obstacleText(analysis, obstacle)}`;
   const [, ...open] = unbeaten(analysis);
   const { leaders } = budgets.at(-1)!;
-  if (leaders.length > 1) return `No method stands out${on}: first place goes to ${leadersText(leaders)}.`;
+  if (leaders.length > 1) {
+    return `No method stands out${on}: first place goes to ${leadersText(leaders)}.${
+      soonest(analysis, leaders)
+    }`;
+  }
   const choice = winner !== null
     ? `Use ${winner}${on}.`
     : tooFewSeeds
@@ -68,6 +72,15 @@ function oneAnswer(analysis: ExperimentAnalysis, named: boolean): string {
   ].filter(Boolean).join(" ");
 }
 
+function soonest({ arms }: ExperimentAnalysis, labels: readonly string[]): string {
+  const [first, second] = arms.filter(({ arm }) => labels.includes(arm.label))
+    .sort((a, b) => order(a.toTarget.median, b.toTarget.median));
+  if (first.toTarget.median === second.toTarget.median) return "";
+  return ` ${first.arm.label} gets to the target soonest, in ${
+    plural(first.toTarget.median, "query", "queries")
+  }.`;
+}
+
 function savingText({ rival, queries, rivalQueries }: Saving, role: string): string {
   if (!(queries < rivalQueries)) return `It saves no queries on the way to where ${role}, ${rival}, ends.`;
   return `It gets to where ${role}, ${rival}, ends in ${plural(queries, "query", "queries")} instead of ` +
@@ -75,8 +88,11 @@ function savingText({ rival, queries, rivalQueries }: Saving, role: string): str
 }
 
 function commonAnswer({ overall }: Analysis, contests: readonly ExperimentAnalysis[]): string {
-  const [best, next] = overall.filter(({ objectives }) => objectives === contests.length);
-  if (!next || next.meanRank === best.meanRank) return "No one method stands out: choose by objective.";
+  const throughout = overall.filter(({ objectives }) => objectives === contests.length);
+  if (throughout.length < 2) return "No two methods ran on every objective, so choose by objective.";
+  const [best] = throughout;
+  const level = throughout.filter(({ meanRank }) => meanRank === best.meanRank).map(({ arm }) => arm);
+  if (level.length > 1) return `No one method stands out: ${list(level)} share the best mean rank.`;
   const { arm, wins, firsts } = best;
   const lost = contests.filter(({ comparisons, arms }) =>
     arms.some((summary) => summary.arm.label === arm && summary.setAside) ||

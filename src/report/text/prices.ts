@@ -25,23 +25,27 @@ export function earlyText({ budgets }: ExperimentAnalysis): string {
   return parts.length === 0 ? "" : `First on fewer queries: ${parts.join(", ")}.`;
 }
 
-/** The prices of a hint at which the leader changes; "" where there is no such study. */
+/** The prices of a hint at which the leader changes, and the measured one; "" where there is no such study. */
 export function crossoverText({ prices }: ExperimentAnalysis): string {
   if (!prices) return "";
   const { ranges, measured } = prices;
+  const here = measured ? ` A hint took the time of ${priceText(measured.price)} queries here.` : "";
+  return `First when hints are paid for: ${rangesText(ranges)}.${here}`;
+}
+
+/** `a up to 4 queries a hint, then b above that`. */
+export function rangesText(ranges: readonly PriceRange[]): string {
   const [first, last] = [ranges[0], ranges.at(-1)!];
   const upTo = ({ leaders, to }: PriceRange): string => `${leadersText(leaders)} up to ${priceText(to)}`;
   const middle = ranges.slice(1, -1);
   const between = ranges.length > MOST_RANGES
     ? [`${list(distinct(middle.flatMap(({ leaders }) => leaders)))} by turns up to ${priceText(last.from)}`]
     : middle.map(upTo);
-  const changes = ranges.length === 1 ? `${leadersText(first.leaders)} at any price` : [
+  return ranges.length === 1 ? `${leadersText(first.leaders)} at any price` : [
     first.to === 0
       ? `${leadersText(first.leaders)} only while hints are free`
       : `${upTo(first)} queries a hint`,
     ...between,
     `${leadersText(last.leaders)} above that`,
   ].join(", then ");
-  const here = measured ? ` A hint took the time of ${priceText(measured.price)} queries here.` : "";
-  return `First when hints are paid for: ${changes}.${here}`;
 }

@@ -9,6 +9,7 @@ import { alignedRows } from "./markdown.ts";
 import { overallText } from "./overall.ts";
 import { crossoverText, earlyText } from "./prices.ts";
 import { standingsNotes, standingsTable } from "../sections/standings_table.ts";
+import { reachText } from "./values.ts";
 import { verdictText } from "./verdict.ts";
 
 const WIDTH = 100;
@@ -47,7 +48,9 @@ function experimentText(analysis: ExperimentAnalysis): string {
   return [
     wrap(`${label}: ${verdictText(analysis)}`),
     ...lines,
-    ...[earlyText(analysis), crossoverText(analysis)].filter((text) => text !== "").map(wrap),
+    ...[reachText(analysis), earlyText(analysis), crossoverText(analysis)].filter((text) => text !== "").map(
+      wrap,
+    ),
     ...skipped.map(({ method, reason }) => wrap(`Skipped ${method}: ${reason}`)),
   ].join("\n");
 }

@@ -33,10 +33,7 @@ export function reachText({ experiment, arms, reach }: ExperimentAnalysis): stri
   const unused = reach !== "reference" && levels.length > 0
     ? `, as ${list(levels)} fell far short or has no result on some seed`
     : "";
-  const decrease = `The reachable decrease runs from each seed's start to ${floor}${unused}.`;
-  return experiment.instances
-    ? `Each seed is another instance, so values are the share of the reachable decrease that is left. ${decrease}`
-    : decrease;
+  return `Shares are of the decrease from each seed's start to ${floor}${unused}.`;
 }
 
 /** A share of the reachable decrease. Near the whole of it, a decimal still tells methods apart. */

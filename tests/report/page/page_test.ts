@@ -13,7 +13,20 @@ pageTest(
     const names: string[] = await page.evaluate(
       "[...document.querySelectorAll('[data-figure]')].map((figure) => figure.dataset.figure)",
     );
-    for (const topic of ["value", "cosine", "differences", "sweep", "tuning", "scaling", "data-profile"]) {
+    for (
+      const topic of [
+        "answer",
+        "value",
+        "cost",
+        "choice",
+        "cosine",
+        "differences",
+        "sweep",
+        "tuning",
+        "scaling",
+        "data-profile",
+      ]
+    ) {
       assert.ok(names.some((name) => name.startsWith(topic)), topic);
     }
     assert.equal(
@@ -58,5 +71,33 @@ pageTest(
     await page.locator("#progress .legend button", { hasText: "zod" }).dblclick();
     await chart.locator(".mark-line path").nth(1).waitFor({ state: "detached" });
     assert.equal(await chart.locator(".mark-line path").getAttribute("stroke"), "#e69f00");
+  },
+);
+
+pageTest(
+  "the controls change the axis of queries and the price of a hint",
+  resultsOf({ zod: [0.75], ges: [0.25] }),
+  {},
+  async (page) => {
+    const ticks = () => page.locator("#progress .role-axis-label").first().locator("text").allTextContents();
+    assert.deepEqual(await ticks(), ["0", "50", "100", "150"]);
+    await page.getByLabel("logarithmic").check();
+    await page.waitForSelector("html[data-drawn]");
+    assert.deepEqual(await ticks(), ["10", "20", "50", "100"]);
+
+    // The first step costs 16 + price, on an axis that runs from 8 to 1,600.
+    const firstCost = async () => {
+      const line = await page.locator("#the-price-of-a-hint .mark-line path").first().getAttribute("d");
+      const xs = [...line!.matchAll(/([\d.]+),/g)].map(([, x]) => Number(x));
+      return Math.round(8 * 200 ** (xs[1] / xs.at(-1)!));
+    };
+    // The made-up runs spend 0.15 s on 10 hints, and 0.7 s on 160 queries.
+    assert.equal(await firstCost(), 19);
+    await page.locator("[name=price]").fill("500");
+    assert.equal(await firstCost(), 516);
+    await page.locator("[name=exponent]").fill("2");
+    assert.deepEqual([await page.locator("[name=price]").inputValue(), await firstCost()], ["100", 116]);
+    await page.getByLabel("as measured").check();
+    assert.equal(await firstCost(), 19);
   },
 );
