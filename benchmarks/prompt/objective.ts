@@ -9,7 +9,10 @@ export const prompt: CommandObjective = {
   python: { packages: ["torch", "transformers"], requirements: "requirements.txt" },
   files: ["language_model.py", "checkpoints.py", "fast_linear.py", "targets.txt", "tuning_targets.txt"],
   options: {
-    model: { default: "openai-community/gpt2", description: "f's model: a name on Hugging Face, or a folder" },
+    model: {
+      default: "openai-community/gpt2",
+      description: "f's model: a name on Hugging Face, or a folder",
+    },
     surrogate: { default: "distilbert/distilgpt2", description: "a model of the same vocabulary and width" },
     tokens: { default: 2, integer: true, min: 1, max: 64, description: "soft tokens" },
     text: { default: "", description: "the target of every seed, in place of the built-in ones" },

@@ -7,12 +7,12 @@ import hintbench
 
 
 def energy(x: list[float]) -> float:
-    stretches = [b - a for a, b in zip([0, *x], [*x, 0], strict=True)]
+    stretches = [b - a for a, b in zip([0, *x], [*x, 0])]
     return sum(s * s / 2 + s * s * s * s / 4 for s in stretches)
 
 
 def linear_gradient(x: list[float]) -> list[float]:
-    return [2 * b - a - c for a, b, c in zip([0, *x[:-1]], x, [*x[1:], 0], strict=True)]
+    return [2 * b - a - c for a, b, c in zip([0, *x], x, [*x[1:], 0])]
 
 
 @hintbench.objective

@@ -1,11 +1,10 @@
-import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { assert } from "../support/assert.ts";
 import { ROOT, Sandbox } from "../support/cli.ts";
 import { examples } from "../support/examples.ts";
-import { skipWithout } from "../support/needs.ts";
+import { withoutPython } from "../support/python.ts";
 
-const ignore = skipWithout("python", spawnSync("python3", ["--version"]).status === 0);
+const ignore = withoutPython();
 const SMALL = "--steps 2 --seeds 1 --workers 1 --out o";
 
 function scripted(options = {}) {
@@ -13,7 +12,7 @@ function scripted(options = {}) {
   const specs = Object.entries(options).map(([name, value]) => [name, { default: value }]);
   return new Sandbox({
     "sim/b.json": JSON.stringify({ name: "b", command, options: Object.fromEntries(specs) }),
-    "sim/a $HOME; b.ts": Deno.readFileSync(join(ROOT, "tests/runner/subprocess/scripted.ts")),
+    "sim/a $HOME; b.ts": Deno.readFileSync(join(ROOT, "tests/plugins/program/scripted.ts")),
   });
 }
 

@@ -7,7 +7,7 @@ import { type Heard, type Program, within } from "./program.ts";
 /** How long a program may take to say `done` once it is told to stop. */
 const STOP_MS = 5000;
 /** Recommendations in a row after which a program is taken to be stuck. The runner counts other idle requests. */
-const MOST_RECOMMENDATIONS = 10_000;
+const MOST_RECOMMENDATIONS = 1000;
 
 /** Answers requests, from `first` to the end of the run. Says whether the program is ready for another run. */
 export async function serveRequests(program: Program, first: Heard, task: Task): Promise<boolean> {

@@ -1,0 +1,144 @@
+import { existsSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { endPrograms, programMethod } from "../../../src/plugins/program/method.ts";
+import { HELPER_MODULE, requirePackages } from "../../../src/plugins/program/packages.ts";
+import { startProgram } from "../../../src/plugins/program/problem.ts";
+import { runOn, vector } from "../../methods/support.ts";
+import { assert, assertClose } from "../../support/assert.ts";
+import { ROOT, Sandbox } from "../../support/cli.ts";
+import { withoutPackages, withoutPython } from "../../support/python.ts";
+
+const ignore = withoutPython();
+const COMMAND = ["python3", "main.py"];
+const EXAMPLES = join(ROOT, "docs/examples");
+const POWELL = JSON.parse(Deno.readTextFileSync(join(EXAMPLES, "powell.json")));
+const withoutScipy = await withoutPackages(POWELL, EXAMPLES);
+const BOWL = { dimension: 2, start: () => [3, 4], value: ([a, b]) => a * a + b * b, hints: (x) => [x] };
+
+/** The objective whose Python dict is `fields`, after the lines of `before`. */
+async function objective(fields, before = "") {
+  using sandbox = new Sandbox({
+    "main.py": `${before}\nimport hintbench\nhintbench.objective(lambda: ${fields})`,
+  });
+  const problem = await startProgram(COMMAND, sandbox.path, {});
+  return { ...problem, [Symbol.asyncDispose]: problem.dispose };
+}
+
+Deno.test("each instance has its own dimension, bounds, surrogate and pictures", { ignore }, async () => {
+  await using family = await objective(`dict(notes=["shared"], instance=lambda n: dict(
+    dimension=n, start=[0] * n, bounds=[(-n, float("inf"))] * n, value=lambda x: n + sum(x),
+    hints=lambda x: [(n * v for v in x)], surrogate_values=lambda x: [x[0]], gradient_cost=3,
+    pictures=lambda: [n], review=lambda x, start: dict(flags=[str(x + start)])))`);
+  assert.deepEqual(family.notes, ["shared"]);
+  const [one, two] = await Promise.all([1, 2, 3].map(family.instance));
+  assert.deepEqual([one.bounds, two.dimension, two.gradientCost], [[[-1, Infinity]], 2, 3]);
+  assert.deepEqual([await one.values([vector(5)]), await two.values([vector(5, 5)])], [[6], [12]]);
+  assert.deepEqual(await two.hints(vector(1, 2), {}), [vector(2, 4)]);
+  assert.deepEqual(await two.surrogateValues(vector(7, 2), {}), vector(7));
+  assert.deepEqual(await two.pictures(), [2]);
+  assert.deepEqual(await one.review(vector(1), await one.start(1)), { flags: ["[1.0, 0.0]"] });
+  assert.equal(one.gradient, undefined);
+});
+
+Deno.test("an exception of f fails one query, unless it is a slip in the code", { ignore }, async () => {
+  await using problem = await objective(
+    "dict(dimension=1, start=[1], value=lambda x: math.log(x[0]) if x[0] < 9 else misspelt)",
+    "import math",
+  );
+  assert.deepEqual(await problem.values([vector(-1), vector(1)]), [NaN, 0]);
+  await assert.rejects(problem.values([vector(9)]), /NameError: name 'misspelt'/);
+});
+
+Deno.test("neither prints nor a child process disturb the protocol", { ignore }, async () => {
+  await using problem = await objective(
+    `dict(dimension=1, start=[1], value=lambda x: print({}) or os.system("echo {}; cat") or x[0])`,
+    'import os; print("a greeting"); print("and half of one", end="")',
+  );
+  for (const x of [1, 2]) assert.deepEqual(await problem.values([vector(x)]), [x]);
+});
+
+Deno.test("a field that would be ignored to the user's harm is refused", { ignore }, async () => {
+  for (const field of ["maximize=True", "constraints=[1]", "bound=[[0, 1]]", "hint=lambda x: [x]"]) {
+    const message = new RegExp(field.split("=")[0]);
+    await assert.rejects(objective(`dict(dimension=1, start=[1], value=sum, ${field})`), {
+      name: "InputError",
+      message,
+    });
+  }
+});
+
+Deno.test(
+  "a program that imports NumPy is given arrays, and may return them",
+  { ignore: withoutScipy },
+  async () => {
+    await using problem = await objective(
+      "dict(dimension=np.int64(2), start=np.ones(2), values=lambda X: (X**2).sum(1), hints=lambda x: [2 * x])",
+      "import numpy as np",
+    );
+    assert.deepEqual(await problem.values([vector(1, 2), vector(3, 4)]), [5, 25]);
+    assert.deepEqual(await problem.hints(vector(1, 2), {}), [vector(2, 4)]);
+  },
+);
+
+Deno.test("the user's PYTHONPATH holds, and no bytecode is written", { ignore }, async () => {
+  using sandbox = new Sandbox({
+    "lib/mine.py": "SIZE = 3",
+    "f.json": JSON.stringify({ name: "f", command: COMMAND }),
+    "main.py":
+      "import hintbench, mine\nhintbench.objective(lambda: dict(dimension=1, start=[mine.SIZE], value=sum))",
+  });
+  const env = { PYTHONPATH: sandbox.at("lib"), PYTHONDONTWRITEBYTECODE: "" };
+  assert.equal(JSON.parse((await sandbox.succeed("probe f --plugin f.json --json", env)).stdout).value, 3);
+  assert.ok(!existsSync(join(dirname(HELPER_MODULE), "__pycache__")));
+});
+
+Deno.test(
+  "a method in Python follows hints until its budget is spent, run after run",
+  { ignore },
+  async () => {
+    using sandbox = new Sandbox({
+      "main.py": `import hintbench
+@hintbench.method
+def follow(task):
+    x = task.start
+    while True:
+        (hint,), values = task.surrogates(x)
+        assert values is None and task.bounds is None
+        x = [v - h / 2 for v, h in zip(x, hint)]
+        task.values([x, x])
+        task.recommend(x)`,
+    });
+    const method = programMethod({ kind: "method", name: "follow", command: COMMAND }, sandbox.path);
+    for (const steps of [1, 3]) {
+      assert.equal(
+        (await runOn(method, BOWL, { steps, queries: 2 })).final,
+        25 / 4 ** steps,
+      );
+    }
+    await endPrograms();
+  },
+);
+
+Deno.test("the SciPy example finds a minimum on a bound", { ignore: withoutScipy }, async () => {
+  const problem = { ...BOWL, bounds: [[1, 5], [-5, 5]] };
+  assertClose((await runOn(programMethod(POWELL, EXAMPLES), problem)).final, 1, 0.01);
+  await endPrograms();
+});
+
+Deno.test("packages are found without importing them, and a missing one is named", { ignore }, async () => {
+  using sandbox = new Sandbox({ "mine-1.2.dist-info/METADATA": "Name: mine\nVersion: 1.2\n" });
+  const needing = (python, interpreter = ["env", `PYTHONPATH=${sandbox.path}`, "python3"]) =>
+    requirePackages({ name: "m", command: [...interpreter, "main.py"], python }, sandbox.path);
+  assert.deepEqual(await needing(undefined), {});
+  assert.deepEqual(await needing({ packages: ["mine"] }), { mine: "1.2" });
+  await assert.rejects(needing({ packages: ["mine", "absent"] }), {
+    name: "Unavailable",
+    message: /^m needs absent, .*: run pip install absent$/,
+  });
+  await assert.rejects(needing({ packages: ["mine"], requirements: "my needs.txt" }, ["no-python"]), {
+    name: "Unavailable",
+    message: `m needs Python, and no-python does not start: install it, then run pip install -r '${
+      sandbox.at("my needs.txt")
+    }'`,
+  });
+});
