@@ -1,4 +1,4 @@
-import { OBJECTIVE_MODULES } from "../../benchmarks/registry.ts";
+import { OBJECTIVE_MODULES, PEER_MODULES } from "../../benchmarks/registry.ts";
 import { METHOD_MODULES } from "../methods/builtin.ts";
 import { Catalog } from "../plugins/catalog.ts";
 
@@ -6,7 +6,8 @@ import { Catalog } from "../plugins/catalog.ts";
 export async function loadCatalog(plugins: readonly string[] = []): Promise<Catalog> {
   const catalog = new Catalog()
     .addBuiltins(OBJECTIVE_MODULES, import.meta.resolve("../../benchmarks/registry.ts"))
-    .addBuiltins(METHOD_MODULES, import.meta.resolve("../methods/builtin.ts"));
+    .addBuiltins(METHOD_MODULES, import.meta.resolve("../methods/builtin.ts"))
+    .addBuiltins(PEER_MODULES, import.meta.resolve("../../benchmarks/registry.ts"));
   for (const path of plugins) await catalog.addPlugin(path);
   return catalog;
 }

@@ -3,8 +3,9 @@ import { requireFinite } from "./checked.ts";
 import type { Spent } from "./results.ts";
 import type { Vector } from "./vector.ts";
 
-/** Points in a row without a value, after which a run has left the domain of f. */
+/** Points in a row without a value, after which a run has left the domain of f; and the same at its end. */
 const LOST = 10;
+const LOST_AT_END = 2;
 
 /** What a run had used when it reached a point. */
 export interface Cost {
@@ -40,9 +41,10 @@ export class Curve {
     const { steps, forgiving, measure, onPoint } = this.#terms;
     const last = this.values.at(-1);
     const value = known ?? (x === this.x ? last! : await measure(x));
+    const lost = Math.min(steps, this.values.length === steps ? LOST_AT_END : LOST);
     if (Number.isFinite(value)) [this.x, this.#misses] = [x, 0];
     else if (
-      !forgiving || last === undefined || ++this.#misses >= Math.min(LOST, steps) || endsFarAbove(this.values)
+      !forgiving || last === undefined || ++this.#misses >= lost || endsFarAbove(this.values)
     ) requireFinite(value);
     this.values.push(Number.isFinite(value) ? value : last!);
     this.spent.queries.push(cost.queries);
