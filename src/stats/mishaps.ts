@@ -7,10 +7,11 @@ import { type ExperimentRuns, isFinished } from "./runs.ts";
 
 /**
  * The likely cause of a mishap. `failed-queries`: f gave NaN or an infinity on the way down. `large-value`: the
- * run leapt up from there in one step. `resolution`: f has too few digits. `error`: something threw or timed
- * out. `rate`: the steps were too long. `flat`: nothing seen explains why it stood still.
+ * run leapt up from there in one step. `overflow`: a step was not finite. `resolution`: f has too few digits.
+ * `error`: something threw or timed out. `rate`: the steps were too long. `flat`: nothing seen explains why it
+ * stood still.
  */
-export type Cause = "failed-queries" | "large-value" | "resolution" | "error" | "rate" | "flat";
+export type Cause = "failed-queries" | "large-value" | "overflow" | "resolution" | "error" | "rate" | "flat";
 
 /** Why the final value of a run says little about its method. */
 export interface Mishap {
@@ -109,6 +110,7 @@ function whyLost(run: RunRecord, evidence: Evidence): Pick<Mishap, "cause" | "so
   if (status === "failed") return { cause: "error", soundUntil };
   // Format 1 has no count of failed queries.
   const failed = ledger.failedQueries > 0 || reason.includes("the objective gave");
+  if (reason.includes("the next point is not finite")) return { cause: "overflow", soundUntil };
   // f also overflows at a point that one wild step has thrown far away.
   const nearby = soundUntil > 0
     ? curve[soundUntil] <= initial

@@ -32,11 +32,14 @@ export function priceStudy(group: ExperimentRuns, rank: Ranker): Prices | null {
   const arms = rankedArms(group);
   const runs = arms.flatMap(({ runs }) => runs);
   if (arms.length < 2 || runs.every(({ ledger }) => ledger.hintCalls === 0)) return null;
-  const cost = group.experiment.steps * group.experiment.queries;
-  const leadersAt = (price: number): string[] => firstPlace(rank((run) => valueAtCost(run, price, cost)));
+  const { steps, queries } = group.experiment;
+  const cost = steps * queries;
+  // Curves have a point a step. Without half a step's grace, the least price would cost a run its whole last one.
+  const most = cost + queries / 2;
+  const leadersAt = (price: number): string[] => firstPlace(rank((run) => valueAtCost(run, price, most)));
   const ranges: PriceRange[] = [{ from: 0, to: Infinity, leaders: leadersAt(0) }];
   // Past a price of the whole budget no hint can be paid for, and nothing changes.
-  for (let i = 0, last = 0; last <= cost; i++) {
+  for (let i = 0, last = 0; last <= most; i++) {
     const price = LEAST_PRICE * 10 ** (i / PRICES_A_DECADE);
     const [range, leaders] = [ranges.at(-1)!, leadersAt(price)];
     const holds = (others: string[]): boolean => JSON.stringify(others) === JSON.stringify(range.leaders);
@@ -55,7 +58,7 @@ export function priceStudy(group: ExperimentRuns, rank: Ranker): Prices | null {
 }
 
 /** A run's value at the last point of its curve that `cost` pays for. If that is all of it, its score. */
-export function valueAtCost(run: RunRecord, price: number, cost: number): number {
+function valueAtCost(run: RunRecord, price: number, cost: number): number {
   const { curve, spent: { queries, hintCalls } } = run;
   let [paid, unpaid] = [0, curve.length];
   while (unpaid - paid > 1) {

@@ -25,15 +25,15 @@ const [FOUND] =
   analyse(madeUpResults({ arms: [spending("hinted", 0, 4), spending("plain", 0.55, 0)] })).experiments;
 
 Deno.test("the leader changes at the price at which it can no longer pay for its lead", () => {
-  // The lead takes five steps, and 5 (16 + 4 p) = 160 at p = 4.
+  // The lead takes five steps, and 5 (16 + 4 p) is the budget and half a step, 168, at p = 4.4.
   assert.deepEqual(FOUND.prices!.ranges, [
-    { from: 0, to: 4, leaders: ["hinted"] },
-    { from: 4, to: Infinity, leaders: ["plain"] },
+    { from: 0, to: 4.4, leaders: ["hinted"] },
+    { from: 4.4, to: Infinity, leaders: ["plain"] },
   ]);
   assertClose(FOUND.prices!.measured!.price, 0.5, 1e-12);
   assert.match(
     crossoverText(FOUND),
-    /hinted up to 4 queries a hint, then plain above that\. .* 0\.5 queries/,
+    /hinted up to 4\.4 queries a hint, then plain above that\. .* 0\.5 queries/,
   );
 });
 

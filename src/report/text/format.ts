@@ -74,7 +74,8 @@ export function digitsApart(value: number, others: readonly number[]): number {
   const gap = others.reduce((least, other) => Math.min(least, Math.abs(other - value) || Infinity), Infinity);
   const needed = digitsDownTo(value, gap);
   // One digit more shows how far apart they are, and not only that they are.
-  return needed > 3 ? Math.min(17, needed + 1) : 3;
+  if (!(needed > 3)) return 3;
+  return Math.min(17, Math.max(needed + 1, Math.abs(value) < 1e10 ? digitsDownTo(value, 1) : 0));
 }
 
 function digitsDownTo(value: number, size: number): number {

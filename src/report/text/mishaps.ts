@@ -10,6 +10,8 @@ export const CAUSES: Record<Obstacle["cause"], string> = {
   "failed-queries": "failed queries, where f gave no finite value; one ends the run of a plugin that lacks " +
     "handlesFailures, and many stop any method",
   "large-value": "a cliff in f, as when a large finite value marks a failure; return NaN there instead",
+  overflow:
+    "a step that overflowed, by the method's own arithmetic or where a large finite value marks a failure",
   resolution: "f has few digits, and the radius of the differences is below the last of them; " +
     "raise the radius, or let --tune choose it",
   error: "an error or a timeout in the objective or the method, which runs.csv gives under reason",

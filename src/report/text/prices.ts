@@ -42,9 +42,7 @@ export function rangesText(ranges: readonly PriceRange[]): string {
     ? [`${list(distinct(middle.flatMap(({ leaders }) => leaders)))} by turns up to ${priceText(last.from)}`]
     : middle.map(upTo);
   return ranges.length === 1 ? `${leadersText(first.leaders)} at any price` : [
-    first.to === 0
-      ? `${leadersText(first.leaders)} only while hints are free`
-      : `${upTo(first)} queries a hint`,
+    `${upTo(first)} queries a hint`,
     ...between,
     `${leadersText(last.leaders)} above that`,
   ].join(", then ");
