@@ -9,7 +9,7 @@ export interface PriceRange {
   from: number;
   /** The next crossover; Infinity for the last range. */
   to: number;
-  /** The arms with the best mean rank. */
+  /** The arms with the best mean rank; none if no run can pay for any progress. */
   leaders: string[];
 }
 
@@ -36,7 +36,10 @@ export function priceStudy(group: ExperimentRuns, rank: Ranker): Prices | null {
   const cost = steps * queries;
   // Curves have a point a step. Without half a step's grace, the least price would cost a run its whole last one.
   const most = cost + queries / 2;
-  const leadersAt = (price: number): string[] => firstPlace(rank((run) => valueAtCost(run, price, most)));
+  const leadersAt = (price: number): string[] => {
+    const valueOf = (run: RunRecord): number => valueAtCost(run, price, most);
+    return runs.some((run) => valueOf(run) < run.initial) ? firstPlace(rank(valueOf)) : [];
+  };
   const ranges: PriceRange[] = [{ from: 0, to: Infinity, leaders: leadersAt(0) }];
   // Past a price of the whole budget no hint can be paid for, and nothing changes.
   for (let i = 0, last = 0; last <= most; i++) {

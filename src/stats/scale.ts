@@ -1,6 +1,6 @@
 import type { RunRecord } from "../core/results.ts";
 import { bestDescents, depth, reachOf, type ReachSource, shareLeft } from "./reach.ts";
-import { difference, type ExperimentRuns, isFinished, score } from "./runs.ts";
+import { type ExperimentRuns, isFinished, score } from "./runs.ts";
 
 /**
  * How the values of one objective are summed up and shown: as they are, as the change from the start if it is
@@ -38,7 +38,7 @@ export function scaleOf(group: ExperimentRuns): Scale {
     share: (run, value) => 1 - left(run, value),
     gap(a, b) {
       const unit = instances && isFinished(a) && isFinished(b) ? depth(descents.get(a.seed)!) : 1;
-      return difference(judged(a, score(a)), judged(b, score(b))) / unit;
+      return judged(a, score(a)) === judged(b, score(b)) ? 0 : (score(a) - score(b)) / unit;
     },
   };
 }

@@ -60,3 +60,10 @@ Deno.test("a quick starter leads at small budgets, and the verdict rests on the 
     "First on fewer queries: quick after 16 and 48.",
   ]);
 });
+
+Deno.test("at a price that nobody can pay, nobody leads", () => {
+  const arms = [spending("a", 0, 4), spending("b", 0.5, 4)];
+  // One step costs 16 + 4 p, which is 168 at p = 38.
+  const [, last] = analyse(madeUpResults({ arms })).experiments[0].prices!.ranges;
+  assert.deepEqual(last, { from: 38, to: Infinity, leaders: [] });
+});

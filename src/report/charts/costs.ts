@@ -67,9 +67,11 @@ export function costFigures(context: Context, family: Family): Figure[] {
         hints: [...hints, hints.at(-1)],
       }));
       return {
-        title: prices!.measured
-          ? `${experiment.label} (measured price ${priceText(measured!)})`
-          : experiment.label,
+        title: [
+          members.length > 1 && experiment.label,
+          prices!.measured && `measured price ${priceText(measured!)}`,
+        ]
+          .filter(Boolean).join(", "),
         rows: [...rows, { layer: "budget", measured, value: [], queries: [prices!.cost], hints: [0] }],
       };
     });

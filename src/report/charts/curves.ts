@@ -106,6 +106,7 @@ function bandFigures({ palette, manifest }: Context, family: Family, plot: Plot)
       };
     });
     if (panels.length === 0) return [];
+    const marked = panels.some(({ rows }) => rows.some(({ layer }) => layer === "level"));
     const title = `${part.title}: ${quantity}`;
     const layers = bandLayers(
       armEncodings(palette, arms),
@@ -116,7 +117,8 @@ function bandFigures({ palette, manifest }: Context, family: Family, plot: Plot)
       topic,
       subject: family.title,
       title,
-      key: "median over seeds, with its 95% interval (under six seeds: their range)",
+      key: "median over seeds, with its 95% interval (under six seeds: their range)" +
+        (marked ? "; dotted: the target" : ""),
       arms,
       panels,
       height: plotHeight(panels.length),

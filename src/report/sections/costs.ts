@@ -80,7 +80,7 @@ export function prices(context: Context): Section {
       {
         title: "first at that price",
         text: true,
-        cell: ({ prices }) => leadersText(prices!.measured?.leaders ?? []),
+        cell: ({ prices }) => prices!.measured ? leadersText(prices!.measured.leaders) : "",
       },
     ]);
   const charts = families(priced).flatMap((family) => costFigures(context, family));

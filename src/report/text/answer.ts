@@ -3,7 +3,7 @@ import { median, order } from "../../stats/describe.ts";
 import type { ExperimentAnalysis } from "../../stats/experiment.ts";
 import { isContest } from "../../stats/overall.ts";
 import type { Saving } from "../../stats/savings.ts";
-import { count, list, plural, setting } from "./format.ts";
+import { count, list, plural } from "./format.ts";
 import { obstacleText } from "./mishaps.ts";
 import { leadersText } from "./prices.ts";
 
@@ -117,6 +117,6 @@ function typicalSaving(led: readonly ExperimentAnalysis[]): string {
     .map(({ queries, rivalQueries }) => queries < rivalQueries ? 1 - queries / rivalQueries : 0);
   const share = median(shares);
   if (!(share >= 0.01)) return "";
-  return `Where it is first, it typically gets to the runner-up's final value with ` +
-    `${setting(Math.floor(100 * share))}% fewer queries.`;
+  const saved = share === 1 ? "without a query" : `with ${Math.floor(100 * share)}% fewer queries`;
+  return `Where it is first, it typically gets to the runner-up's final value ${saved}.`;
 }

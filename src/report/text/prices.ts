@@ -13,7 +13,7 @@ export function priceText(price: number): string {
 
 /** Arms that share first place. */
 export function leadersText(leaders: readonly string[]): string {
-  return leaders.length > 2 ? `a tie of ${leaders.length} methods` : leaders.join(" tied with ");
+  return leaders.length > 2 ? `a tie of ${leaders.length} methods` : leaders.join(" tied with ") || "none";
 }
 
 /** Who ranks first before the full budget; "" if there is no rival, or only one step. */
