@@ -88,3 +88,20 @@ Deno.test("many objectives get an overview that names winners, references and sk
   ]);
   assert.match(summary, /Skipped b on f0: it needs hints/);
 });
+
+Deno.test("with instances, only the first seed's final pictures stand beside the problem's", async () => {
+  const picture = (title: string) => ({ kind: "field" as const, title, width: 1, height: 1, values: [0] });
+  const record = (seed: number) => ({ pictures: [picture(`end of seed ${seed}`)] });
+  const arms: ArmSketch[] = [{ label: "a", finals: [0.1, 0.1], record }, {
+    label: "b",
+    finals: ["missing", 0.2],
+    record,
+  }];
+  const page = (await rendered(madeUpResults({ instances: true, pictures: [picture("problem")], arms }))).get(
+    "index.html",
+  )!;
+  assert.deepEqual([...page.matchAll(/<img [^>]*alt="([^"]*)"/g)].map(([, alt]) => alt), [
+    "problem",
+    "end of seed 0",
+  ]);
+});
