@@ -4,7 +4,9 @@ import { loadCatalog } from "../../src/api/catalog.ts";
 import { assert } from "../support/assert.ts";
 import { Sandbox } from "../support/cli.ts";
 
-const METHODS = [...(await loadCatalog()).methods.keys()];
+const OWN = [...(await loadCatalog()).methods.values()].map(({ definition }) => definition)
+  .filter((method) => !("command" in method) && method.name !== "lbfgs");
+const METHODS = OWN.map(({ name }) => name);
 
 async function curves(folder: string, objective: string) {
   const { records } = await loadResults(folder);
@@ -28,13 +30,14 @@ Deno.test("bench writes the results folder where it was typed, and ends with the
     "fluid,surgd,,0,ok,0,3",
   ]);
   assert.equal(box.json("reports/latest/summary.json").comparisons.length, 6);
-  assert.equal(box.json("reports/latest/manifest.json").format, 1);
+  assert.equal(box.json("reports/latest/manifest.json").format, 2);
 });
 
 Deno.test("every method gives the same bits on 1 or 2 workers, alone or in a suite, in any order, with diagnostics or not", async () => {
   const set = Object.fromEntries([
     ["fluid.size", 16],
-    ...METHODS.filter((name) => name !== "cv-zod-auto").map((name) => [`${name}.rate`, 0.001]),
+    ["true-gradient.iterations", 5],
+    ...OWN.filter(({ options }) => options?.rate).map(({ name }) => [`${name}.rate`, 0.001]),
   ]);
   const objectives = ["fluid", "efavirenz", "rippled"];
   const suite = { objectives, methods: METHODS, set, steps: 4, seeds: 2 };

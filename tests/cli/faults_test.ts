@@ -22,7 +22,7 @@ const ENDINGS: Record<string, [string, RegExp, number]> = {
 
 async function expectFaults(names: string[], concurrency: number) {
   const objectives = ["sound", "noisy", ...names].map((name) => ({ name, set: { concurrency } }));
-  const suite = { plugins: [plugin("faulty")], objectives, methods: ["ges"], seeds: 3, steps: 4 };
+  const suite = { plugins: [plugin("faulty")], objectives, methods: ["brittle"], seeds: 3, steps: 4 };
   using box = new Sandbox({ "suite.json": JSON.stringify(suite) });
   // Output ends only once the processes that `spins` started are gone.
   const { code, stdout, stderr } = await soon(
@@ -93,5 +93,6 @@ Deno.test("a method that diverges never wins, however low its curve went", async
       value: ([x]) => x > 50 ? NaN : -x, rates: { surgd: 20, zod: 0.1 } };`,
   });
   await box.succeed("bench --plugin cliff.js --methods surgd,zod --seeds 8 --steps 4 --workers 1 --out out");
-  assert.equal(box.json("out/summary.json").objectives[0].winner, "zod");
+  const [{ winner, obstacle }] = box.json("out/summary.json").objectives;
+  assert.deepEqual([winner, obstacle.arms], [null, ["surgd"]]);
 });

@@ -1,4 +1,5 @@
 import { Catalog } from "../../src/plugins/catalog.ts";
+import { loadCatalog } from "../../src/api/catalog.ts";
 import { assert } from "../support/assert.ts";
 import { Sandbox } from "../support/cli.ts";
 
@@ -35,6 +36,28 @@ const SLIPS: [slip: string, file: string, content: string | Uint8Array, message:
   ["a shell line", "p.json", '{"name": "b", "command": "python3 a.py"}', /\["python3","a\.py"\]/],
   ["a misspelt field", "p.json", '{"name": "b", "comand": ["a"]}', /did you mean "command"/],
   ["Latin-1 text", "p.json", Uint8Array.from('{"name": "Å"}', (c) => c.charCodeAt(0)), /save it as UTF-8/],
+  ["maximize", "p.ts", `export default { ${BOWL}, maximize: true };`, /maximize would be ignored.*negate f/],
+  ["a direction", "p.ts", `export default { ${BOWL}, direction: "maximize" };`, /negate f/],
+  ["constraints", "p.ts", `export default { ${BOWL}, constraints: [(x) => x[0]] };`, /add a penalty/],
+  ["lower_bounds", "p.ts", `export default { ${BOWL}, lower_bounds: [0] };`, /write bounds/],
+  ["bound for bounds", "p.ts", `export default { ${BOWL}, bound: [[0, 2]] };`, /none named bounds/],
+  ["swapped letters", "p.ts", `export default { ${BOWL}, buonds: [[0, 2]] };`, /none named bounds/],
+  ["bounds as one pair", "p.ts", `export default { ${BOWL}, bounds: [0, 2] };`, /for each of 1 coordinates/],
+  [
+    "bounds beside setup",
+    "p.ts",
+    'export default { name: "b", setup() {}, bounds: [] };',
+    /what setup returns/,
+  ],
+  ["values and no hints", "p.ts", `export default { ${BOWL}, surrogateValues: () => [1] };`, /needs hints/],
+  ["a name of the first release", "p.ts", `export default { ${BOWL}, name: "zod" };`, /"zod" is taken/],
+  [
+    "a method's shell line",
+    "p.json",
+    '{"name": "m", "kind": "method", "command": "python3 a.py"}',
+    /\["python3"/,
+  ],
+  ["a method with no command", "p.json", '{"name": "m", "kind": "method"}', /command is missing/],
   ["no command", "p.json", '{"name": "b"}', /command is missing/],
 ];
 
@@ -46,3 +69,14 @@ for (const [slip, file, content, message] of SLIPS) {
     assert.equal(Deno.exit, exit);
   });
 }
+
+Deno.test("a plugin keeps fields of its own, and may take a name that became built in after its release", async () => {
+  const own =
+    "bonds: [[0, 1]], targets: [1, 2], rate: 0.5, maximize: false, constraints: [], mode: 'fast', _hint() {}";
+  using sandbox = new Sandbox({
+    "p.ts":
+      `export default [{ ${BOWL}, ${own}, name: "push" }, { name: "lbfgs", step: ({ x }) => x, solve() {} }];`,
+  });
+  const catalog = await loadCatalog([sandbox.at("p.ts")]);
+  assert.deepEqual([catalog.objective("push").plugin, catalog.method("lbfgs").plugin], [true, true]);
+});

@@ -39,7 +39,16 @@ const FAULTS = {
   text: (values) => values.map(String),
 };
 
-export default Object.entries(FAULTS).map(([name, fault]) => ({
+/** It has not said that it copes with a failed query. */
+const brittle = {
+  name: "brittle",
+  async step({ x, hints: [hint], probe, random }) {
+    const [slope] = await probe([hint, ...random.gaussians("update", 14)]);
+    return x.map((v, i) => v - 0.01 * Math.sign(slope) * hint[i]);
+  },
+};
+
+const objectives = Object.entries(FAULTS).map(([name, fault]) => ({
   name,
   rates: bowl.rates,
   options: { concurrency: { default: 1 } },
@@ -61,3 +70,5 @@ export default Object.entries(FAULTS).map(([name, fault]) => ({
     };
   },
 }));
+
+export default [brittle, ...objectives];
