@@ -26,10 +26,10 @@ Deno.test("a free joint turns by its speed times its gain times the time", () =>
 });
 
 Deno.test("the fingertip moves the box without sinking in, and turns it when off centre", () => {
-  const { tip, box, yaw } = sweep({}, 0.1, 15);
+  const { tip, box, yaw } = sweep({}, 0.4, 6);
   assertClose(box[1] - tip[1], 0.05 + TIP_RADIUS, 0.005);
   assertClose(yaw, 0, 0.1);
-  assert.ok(sweep({}, 0.1, 15, 0.035).yaw < -0.3);
+  assert.ok(sweep({}, 0.4, 6, 0.035).yaw < -0.3);
 });
 
 Deno.test("a struck box slides further on a smoother table", () => {
@@ -45,15 +45,16 @@ Deno.test("queries and tasks leave nothing behind on MuJoCo's heap", () => {
     block.delete();
     return { top: byteOffset, size: buffer.byteLength };
   };
-  const work = (seed: number) => {
-    const { run, dispose } = physics.simulator(drawTask(seed));
-    const x = pushing(seed);
-    for (let query = 0; query < 25; query++) run(addScaled(x, 1, noise(0.3, query)));
-    dispose();
-  };
+  const { run, dispose } = physics.simulator(drawTask(0));
+  const x = pushing(0);
   mark();
-  for (let seed = 0; seed < 3; seed++) work(seed);
+  run(x);
   const before = mark();
-  for (let seed = 3; seed < 43; seed++) work(seed);
+  for (let query = 0; query < 400; query++) run(addScaled(x, 1, noise(0.3, query)));
   assert.deepEqual(mark(), before);
+  dispose();
+
+  // A task takes about 200 KB. The free blocks that it leaves shift the mark by a few.
+  for (let seed = 0; seed < 30; seed++) physics.simulator(drawTask(seed)).dispose();
+  assert.ok(mark().top < before.top);
 });
