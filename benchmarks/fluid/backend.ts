@@ -1,8 +1,9 @@
 import { InputError, messageOf } from "../../src/core/errors.ts";
-import type { Backend } from "../../src/core/objective.ts";
+import type { Problem, SetupContext } from "../../src/core/objective.ts";
 import { randomStream } from "../../src/core/random.ts";
-import { addScaled, norm, scale } from "../../src/core/vector.ts";
+import { addScaled, norm, scale, type Vector } from "../../src/core/vector.ts";
 import type { FluidSolver, Scene } from "./solver.ts";
+import { GPU_CONCURRENCY, gpuSpeed } from "./timing.ts";
 import { createWasmSolver } from "./wasm/solver.ts";
 
 /** What the choice needs of webgpu/solver.ts. */
@@ -11,14 +12,21 @@ export interface GpuModule<Adapter> {
   createGpuSolver(adapter: Adapter, scene: Scene): Promise<FluidSolver>;
 }
 
-/** A solver, and why it is that one. */
-export interface Choice {
-  solver: FluidSolver;
-  backend: "wasm" | "webgpu";
-  /** The GPU's name. Its rounding is its own, so results depend on it. */
-  adapter?: string;
-  note: string;
+/** What the choice needs of the machine. */
+export interface Machine<Adapter> {
+  loadGpu(): Promise<GpuModule<Adapter>>;
+  now(): number;
 }
+
+/** A solver, and what its problems say of it. A GPU's rounding is its own, so the provenance names it. */
+export interface Choice extends Required<Pick<Problem, "concurrency" | "provenance" | "notes">> {
+  solver: FluidSolver;
+}
+
+const THIS_MACHINE: Machine<GPUAdapter> = {
+  loadGpu: () => import("./webgpu/solver.ts"),
+  now: () => performance.now(),
+};
 
 /** Few enough steps that rounding is not amplified; enough that pressure carries over. */
 const CHECK_HORIZON = 8;
@@ -28,31 +36,47 @@ const VALUE_TOLERANCE = 1e-4;
 /** A relative distance, which amounts to a cosine of 0.999 and also sees a wrong length. */
 const GRADIENT_TOLERANCE = 0.045;
 
-/** The solver that the user's `--backend` asks for. `auto` takes a hardware GPU that agrees with the CPU. */
-export async function chooseSolver<Adapter>(
-  backend: Backend,
+/**
+ * The solver that the user's `--backend` asks for. `auto` keeps to the back end of earlier runs. With none, it takes a
+ * hardware GPU that agrees with the CPU and is faster than all the workers together on rollouts of this `horizon`.
+ */
+export async function chooseSolver(
+  { backend, prefer, workers = 1 }: SetupContext,
   scene: Scene,
-  loadGpu: () => Promise<GpuModule<Adapter>>,
+  horizon: number,
+  { loadGpu, now }: Machine<unknown> = THIS_MACHINE,
 ): Promise<Choice> {
   const cpu = await createWasmSolver(scene);
-  const onCpu = (why: string): Choice => ({ solver: cpu, backend: "wasm", note: `WebAssembly SIMD: ${why}` });
+  const onCpu = (why: string): Choice => (
+    { solver: cpu, concurrency: 1, provenance: { backend: "wasm" }, notes: [`WebAssembly SIMD: ${why}`] }
+  );
   if (backend === "wasm") return onCpu("chosen by --backend");
+  if (backend === "auto" && prefer === "wasm") return onCpu("as in the earlier runs");
+  const mustGain = backend === "auto" && prefer !== "webgpu";
 
   let solver: FluidSolver | undefined;
   try {
     const gpu = await loadGpu();
     const found = await gpu.findAdapter();
     if (!found) throw new Error("no WebGPU adapter was found");
-    if (backend === "auto" && !found.hardware) {
-      return onCpu(`the WebGPU adapter, ${found.name}, is software or OpenGL and would be slower`);
+    const { adapter, name, hardware } = found;
+    if (mustGain && !hardware) {
+      return onCpu(`the WebGPU adapter, ${name}, is software or OpenGL and would be slower`);
     }
-    solver = await gpu.createGpuSolver(found.adapter, scene);
-    const fault = await disagreement(solver, cpu, scene);
-    if (fault) throw new Error(`${found.name} disagrees with the CPU (${fault})`);
-    const kind = found.hardware ? "hardware" : "software or OpenGL";
-    const note = `WebGPU on ${found.name} (${kind}), checked against the CPU`;
+    solver = await gpu.createGpuSolver(adapter, scene);
+    const x = scale(CHECK_SPEED, randomStream("fluid", "check").gaussians(2 * scene.size ** 2));
+    const fault = await disagreement(solver, cpu, x);
+    if (fault) throw new Error(`${name} disagrees with the CPU (${fault})`);
+    let note = `WebGPU on ${name} (${hardware ? "hardware" : "software or OpenGL"}), checked against the CPU`;
+    if (mustGain) {
+      const gain = await gpuSpeed(solver, cpu, { x, horizon, now }) / workers;
+      const pace = `${gain.toFixed(2)} times the speed of ${workers} CPU worker${workers === 1 ? "" : "s"}`;
+      if (!(gain > 1)) throw new Error(`${name} has only ${pace}`);
+      note += `, with ${pace}`;
+    }
     cpu.dispose();
-    return { solver, backend: "webgpu", adapter: found.name, note };
+    const provenance = { backend: "webgpu", adapter: name };
+    return { solver, concurrency: GPU_CONCURRENCY, provenance, notes: [note] };
   } catch (error) {
     solver?.dispose();
     if (backend === "auto") return onCpu(messageOf(error));
@@ -62,12 +86,7 @@ export async function chooseSolver<Adapter>(
 }
 
 /** How the two solvers differ at one point, if they do. NaN fails each comparison. */
-async function disagreement(
-  gpu: FluidSolver,
-  cpu: FluidSolver,
-  { size }: Scene,
-): Promise<string | undefined> {
-  const x = scale(CHECK_SPEED, randomStream("fluid", "check").gaussians(2 * size * size));
+async function disagreement(gpu: FluidSolver, cpu: FluidSolver, x: Vector): Promise<string | undefined> {
   const [value] = await gpu.losses([x], CHECK_HORIZON);
   const [expected] = await cpu.losses([x], CHECK_HORIZON);
   if (!(Math.abs(value - expected) <= VALUE_TOLERANCE * expected)) return `value ${value}, not ${expected}`;

@@ -1,5 +1,5 @@
-import type { ConfigurableObjective } from "../../src/core/objective.ts";
-import { FLUID_OPTIONS, type FluidOptions } from "./options.ts";
+import type { ConfigurableObjective, InstancesObjective } from "../../src/core/objective.ts";
+import { FLUID_OPTIONS, type FluidOptions, SHAPES_OPTIONS, type ShapesOptions } from "./options.ts";
 import { kernelUrl, SIZES } from "./wasm/kernel.ts";
 
 const SHADERS = ["adjoint", "forward", "grid", "relax_storage", "relax_workgroup", "tally"];
@@ -13,7 +13,7 @@ const fluid: ConfigurableObjective<FluidOptions> = {
   rates: { "cv-zod": 5, zod: 5, ges: 50, surgd: 50 },
   files: [...SIZES.map(kernelUrl), ...SHADERS.map((name) => new URL(`webgpu/${name}.wgsl`, import.meta.url))],
   options: FLUID_OPTIONS,
-  setup: async (options, { backend }) => (await import("./problem.ts")).fluidProblem(options, backend),
+  setup: async (options, context) => (await import("./problem.ts")).fluidProblem(options, context),
 };
 
 export default fluid;
@@ -26,4 +26,15 @@ export const fluidMulti: ConfigurableObjective<FluidOptions> = {
   files: fluid.files,
   options: { ...FLUID_OPTIONS, surrogates: { ...FLUID_OPTIONS.surrogates, default: 3 } },
   setup: fluid.setup,
+};
+
+/** The seed picks the two shapes, and the surrogate is wrong in space rather than in time. */
+export const fluidShapes: InstancesObjective<ShapesOptions> = {
+  name: "fluid-shapes",
+  description:
+    "Steer a dye from one seeded shape to another; the surrogate is the same flow on a coarser grid",
+  quantity: fluid.quantity,
+  files: fluid.files,
+  options: SHAPES_OPTIONS,
+  setup: async (options, context) => (await import("./shapes/instances.ts")).shapeInstances(options, context),
 };

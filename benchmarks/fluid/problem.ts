@@ -1,44 +1,47 @@
-import type { Backend, Problem } from "../../src/core/objective.ts";
+import type { Problem, SetupContext } from "../../src/core/objective.ts";
 import { randomStream } from "../../src/core/random.ts";
 import { scale } from "../../src/core/vector.ts";
 import { chooseSolver } from "./backend.ts";
 import { checkOptions, FLUID_OPTIONS, type FluidOptions, surrogateHorizons } from "./options.ts";
 import { barScene, dyePicture, sceneNotes } from "./scene.ts";
-import type { Scene } from "./solver.ts";
+import type { FluidSolver, Scene } from "./solver.ts";
 import { adjointSurrogates } from "./surrogates.ts";
 
 /** The standard deviation of each coordinate of a start, in cells a step. */
 const START_SPEED = 0.005;
 /** The value that counts as solving the paper's task. It means nothing for another scene or horizon. */
 const PAPER_TARGET = 0.02;
-/** Runs whose batches a GPU gets in one submission. */
-const GPU_CONCURRENCY = 8;
 
 /** Sets up the fluid task on the back end asked for. */
-export async function fluidProblem(options: FluidOptions, backend: Backend): Promise<Problem> {
+export async function fluidProblem(options: FluidOptions, context: SetupContext): Promise<Problem> {
   checkOptions(options);
-  const { size, horizon } = options;
+  const { horizon } = options;
   const scene = await loadScene(options);
-  const choice = await chooseSolver(backend, scene, () => import("./webgpu/solver.ts"));
-  const { solver, adapter } = choice;
-  const dimension = 2 * size * size;
+  const { solver, concurrency, provenance, notes } = await chooseSolver(context, scene, horizon);
   const horizons = surrogateHorizons(options);
-  const concurrency = choice.backend === "webgpu" ? GPU_CONCURRENCY : 1;
   const isPaperTask = (["size", "horizon", "start", "target"] as const)
     .every((name) => options[name] === FLUID_OPTIONS[name].default);
+  return {
+    ...sceneProblem(solver, scene, horizon),
+    ...adjointSurrogates((x) => Promise.all(horizons.map((steps) => solver.adjoint(x, steps))), concurrency),
+    target: isPaperTask ? PAPER_TARGET : undefined,
+    concurrency,
+    provenance,
+    notes: [...notes, ...sceneNotes(scene)],
+    dispose: () => solver.dispose(),
+  };
+}
+
+/** The task of a solver's scene, without a surrogate. */
+export function sceneProblem(solver: FluidSolver, { size, dye, target }: Scene, horizon: number): Problem {
+  const dimension = 2 * size * size;
   return {
     dimension,
     start: (seed) => scale(START_SPEED, randomStream(seed, "fluid", "start").gaussians(dimension)),
     values: (points) => solver.losses(points, horizon),
-    ...adjointSurrogates((x) => Promise.all(horizons.map((steps) => solver.adjoint(x, steps))), concurrency),
     gradient: async (x) => (await solver.adjoint(x, horizon)).gradient,
-    target: isPaperTask ? PAPER_TARGET : undefined,
-    concurrency,
-    provenance: { backend: choice.backend, ...(adapter === undefined ? {} : { adapter }) },
-    notes: [choice.note, ...sceneNotes(scene)],
-    pictures: () => [dyePicture("Start", size, scene.dye), dyePicture("Target", size, scene.target)],
+    pictures: () => [dyePicture("Start", size, dye), dyePicture("Target", size, target)],
     review: async (x) => ({ pictures: [dyePicture("Final dye", size, await solver.dye(x, horizon))] }),
-    dispose: () => solver.dispose(),
   };
 }
 

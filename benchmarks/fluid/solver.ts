@@ -28,5 +28,7 @@ export interface FluidSolver {
   adjoint(x: Vector, horizon: number): Promise<Adjoint>;
   /** The dye after `horizon` steps. */
   dye(x: Vector, horizon: number): Promise<Float32Array>;
+  /** A solver of another scene of this size. The two share their memory and device: dispose of only one. */
+  withScene(scene: Scene): FluidSolver;
   dispose(): void;
 }

@@ -88,7 +88,8 @@ fn adjoint(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index)
   if (task.last == task.horizon) {
     let dye = frame(task, task.horizon) + DYE;
     for (var cell = lane; cell < CELLS; cell += LANES) {
-      arena[task.scratch + DYE_ADJOINT + cell] = 2.0 * (arena[dye + cell] - scene[CELLS + cell]);
+      let miss = arena[dye + cell] - arena[task.input + WANTED_DYE + cell];
+      arena[task.scratch + DYE_ADJOINT + cell] = 2.0 * miss;
       arena[task.scratch + PRESSURE_ADJOINT + cell] = 0.0;
       store2(task.output, cell, vec2f(0.0));
       arena[task.output + 2u * CELLS + cell] = arena[dye + cell];

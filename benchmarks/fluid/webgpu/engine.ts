@@ -1,11 +1,10 @@
-import type { Scene } from "../solver.ts";
 import type { Kernels } from "./kernels.ts";
-import { type Job, MAX_TASKS, outputWords, type Plan, planJobs, TASK_WORDS } from "./plan.ts";
+import { INPUT_FIELDS, type Job, MAX_TASKS, outputWords, type Plan, planJobs, TASK_WORDS } from "./plan.ts";
 
 /** The words of one dispatch's tasks. It is a multiple of every alignment that a device may ask for. */
 const TABLE_WORDS = MAX_TASKS * TASK_WORDS;
 
-type BufferName = "tasks" | "scene" | "arena" | "tallies" | "readback";
+type BufferName = "tasks" | "arena" | "tallies" | "readback";
 
 /** The largest buffer that a shader can use on `device`, in bytes. */
 export function bufferLimit({ limits }: GPUDevice): number {
@@ -17,19 +16,16 @@ export class Engine {
   readonly #device: GPUDevice;
   readonly #kernels: Kernels;
   readonly #cells: number;
-  readonly #scene: GPUBuffer;
   readonly #buffers = new Map<BufferName, GPUBuffer>();
   #bindGroup?: GPUBindGroup;
 
-  constructor(device: GPUDevice, kernels: Kernels, { size, dye, target }: Scene) {
+  constructor(device: GPUDevice, kernels: Kernels, size: number) {
     this.#device = device;
     this.#kernels = kernels;
     this.#cells = size * size;
-    this.#scene = this.#reserve("scene", 2 * this.#cells, GPUBufferUsage.STORAGE);
-    device.queue.writeBuffer(this.#scene, 0, new Float32Array([...dye, ...target]));
   }
 
-  /** The result of each job, from one submission and one readback. Calls must not overlap. */
+  /** The result of each job, from one readback. Calls must not overlap. */
   async run(jobs: readonly Job[]): Promise<Float32Array[]> {
     const plan = planJobs(jobs, this.#cells);
     const readback = this.#submit(jobs, plan);
@@ -43,7 +39,8 @@ export class Engine {
   }
 
   /** Returns the buffer that will hold the outputs. */
-  #submit(jobs: readonly Job[], { words, dispatches }: Plan): GPUBuffer {
+  #submit(jobs: readonly Job[], { words, submissions }: Plan): GPUBuffer {
+    const dispatches = submissions.flat();
     const device = this.#device;
     const { COPY_SRC, MAP_READ, STORAGE, UNIFORM } = GPUBufferUsage;
     const tasks = this.#reserve("tasks", dispatches.length * TABLE_WORDS, UNIFORM);
@@ -54,29 +51,38 @@ export class Engine {
       layout: this.#kernels.layout,
       entries: [
         { buffer: tasks, size: 4 * TABLE_WORDS },
-        { buffer: this.#scene },
         { buffer: arena },
         { buffer: tallies },
       ].map((resource, binding) => ({ binding, resource })),
     });
 
     const inputs = new Float32Array(words.inputs);
-    jobs.forEach(({ velocity }, index) => inputs.set(velocity, index * velocity.length));
+    jobs.forEach(({ velocity, scene }, index) => {
+      const input = inputs.subarray(index * INPUT_FIELDS * this.#cells);
+      input.set(velocity);
+      input.set(scene.dye, 2 * this.#cells);
+      input.set(scene.target, 3 * this.#cells);
+    });
     device.queue.writeBuffer(arena, 0, inputs);
     const tables = new Uint32Array(dispatches.length * TABLE_WORDS);
     dispatches.forEach((dispatch, index) => tables.set(dispatch.tasks.flat(), index * TABLE_WORDS));
     device.queue.writeBuffer(tasks, 0, tables);
 
-    const encoder = device.createCommandEncoder();
-    const pass = encoder.beginComputePass();
-    dispatches.forEach((dispatch, index) => {
-      pass.setPipeline(this.#kernels[dispatch.kernel]);
-      pass.setBindGroup(0, this.#bindGroup!, [4 * index * TABLE_WORDS]);
-      pass.dispatchWorkgroups(dispatch.tasks.length);
-    });
-    pass.end();
-    encoder.copyBufferToBuffer(arena, 4 * words.inputs, readback, 0, 4 * words.outputs);
-    device.queue.submit([encoder.finish()]);
+    let table = 0;
+    for (const submission of submissions) {
+      const encoder = device.createCommandEncoder();
+      const pass = encoder.beginComputePass();
+      for (const dispatch of submission) {
+        pass.setPipeline(this.#kernels[dispatch.kernel]);
+        pass.setBindGroup(0, this.#bindGroup, [4 * TABLE_WORDS * table++]);
+        pass.dispatchWorkgroups(dispatch.tasks.length);
+      }
+      pass.end();
+      if (table === dispatches.length) {
+        encoder.copyBufferToBuffer(arena, 4 * words.inputs, readback, 0, 4 * words.outputs);
+      }
+      device.queue.submit([encoder.finish()]);
+    }
     return readback;
   }
 

@@ -33,7 +33,7 @@ fn forward(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index)
     let start = frame(task, 0u);
     for (var cell = lane; cell < CELLS; cell += LANES) {
       store2(start, cell, load2(task.input, cell));
-      arena[start + DYE + cell] = scene[cell];
+      arena[start + DYE + cell] = arena[task.input + FIRST_DYE + cell];
       arena[task.scratch + PRESSURE + cell] = 0.0;
     }
   }

@@ -19,10 +19,12 @@ struct Task {
 }
 
 @group(0) @binding(0) var<uniform> tasks: array<Task, MAX_TASKS>;
-// The dye at the start, then the dye wanted.
-@group(0) @binding(1) var<storage, read> scene: array<f32>;
 // A field is the offset of CELLS numbers in here. A vector field is two in a row: along i, then along j.
-@group(0) @binding(2) var<storage, read_write> arena: array<f32>;
+@group(0) @binding(1) var<storage, read_write> arena: array<f32>;
+
+// A task's input is the velocity, then the dye at the start and the dye wanted.
+const FIRST_DYE = 2u * CELLS;
+const WANTED_DYE = 3u * CELLS;
 
 // The fields of a task's scratch space.
 const PRESSURE = 0u;

@@ -23,7 +23,6 @@ export async function compileKernels(device: GPUDevice, size: number): Promise<K
 
   const buffers: GPUBufferBindingLayout[] = [
     { type: "uniform", hasDynamicOffset: true },
-    { type: "read-only-storage" },
     { type: "storage" },
     { type: "storage" },
   ];

@@ -11,19 +11,19 @@ export { findAdapter } from "./adapter.ts";
 
 const MIB = 2 ** 20;
 
-/** The most memory that jobs share in a submission. Each worker has its own, so a large GPU gets no more. */
+/** The most memory that jobs share in a batch. Each worker has its own, so a large GPU gets no more. */
 const BATCH_BYTES = 256 * MIB;
 
-/** The fluid solver on a device of its own. Calls made at about the same time share one submission. */
-export async function createGpuSolver(adapter: GPUAdapter, scene: Scene): Promise<FluidSolver> {
-  const { size, target } = scene;
+/** The fluid solver on a device of its own. Calls made at about the same time share one batch. */
+export async function createGpuSolver(adapter: GPUAdapter, first: Scene): Promise<FluidSolver> {
+  const { size } = first;
   if (size > MAX_SIZE) {
     throw new InputError(`WebGPU takes grids up to ${MAX_SIZE} (got ${size}): use --backend wasm`);
   }
   const cells = size * size;
   const device = await openDevice(adapter);
   const guard = new DeviceGuard(device);
-  const engine = await guard.run(async () => new Engine(device, await compileKernels(device, size), scene));
+  const engine = await guard.run(async () => new Engine(device, await compileKernels(device, size), size));
   const limit = bufferLimit(device);
   const enqueue = joinCalls<Job, Float32Array>({
     run: (jobs) => guard.run(() => engine.run(jobs)),
@@ -31,11 +31,11 @@ export async function createGpuSolver(adapter: GPUAdapter, scene: Scene): Promis
     capacity: Math.min(limit, BATCH_BYTES),
   });
 
-  async function solve(x: Vector, horizon: number, adjoint: boolean): Promise<Float32Array> {
+  async function solve(scene: Scene, x: Vector, horizon: number, adjoint: boolean): Promise<Float32Array> {
     if (x.length !== 2 * cells) {
       throw new RangeError(`a point on a grid of ${size} has ${2 * cells} coordinates (got ${x.length})`);
     }
-    const job = { velocity: new Float32Array(x), horizon, adjoint };
+    const job = { velocity: new Float32Array(x), scene, horizon, adjoint };
     const bytes = arenaBytes(job, cells);
     if (bytes > limit) {
       throw new InputError(
@@ -46,19 +46,23 @@ export async function createGpuSolver(adapter: GPUAdapter, scene: Scene): Promis
     return await enqueue(job);
   }
 
-  return {
+  const withScene = (scene: Scene): FluidSolver => ({
     losses: (points, horizon) =>
-      Promise.all(points.map(async (x) => meanSquaredError(await solve(x, horizon, false), target))),
+      Promise.all(
+        points.map(async (x) => meanSquaredError(await solve(scene, x, horizon, false), scene.target)),
+      ),
     async adjoint(x, horizon) {
-      const output = await solve(x, horizon, true);
+      const output = await solve(scene, x, horizon, true);
       return {
-        loss: meanSquaredError(output.subarray(2 * cells), target),
+        loss: meanSquaredError(output.subarray(2 * cells), scene.target),
         gradient: new Float64Array(output.subarray(0, 2 * cells)).map((sum) => sum / cells),
       };
     },
-    dye: (x, horizon) => solve(x, horizon, false),
+    dye: (x, horizon) => solve(scene, x, horizon, false),
+    withScene,
     dispose: () => guard.close(new Error("the WebGPU solver was disposed")),
-  };
+  });
+  return withScene(first);
 }
 
 /** Of the default limits only a buffer's size is raised: a long adjoint keeps all its frames in one. */

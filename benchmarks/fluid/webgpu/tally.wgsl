@@ -3,7 +3,7 @@
 
 // For each task: the largest term, then a low and a high word for each cell of two fields. Whoever reads a
 // word puts it back to zero.
-@group(0) @binding(3) var<storage, read_write> tallies: array<atomic<i32>>;
+@group(0) @binding(2) var<storage, read_write> tallies: array<atomic<i32>>;
 
 // Magnitudes order as their bits do, with NaN above them all, so a NaN term makes the unit and the sums NaN.
 fn magnitude(value: f32) -> i32 {

@@ -1,5 +1,7 @@
+import { barScene } from "../../../benchmarks/fluid/scene.ts";
+import { createWasmSolver } from "../../../benchmarks/fluid/wasm/solver.ts";
 import { planJobs } from "../../../benchmarks/fluid/webgpu/plan.ts";
-import { assert } from "../../support/assert.ts";
+import { assert, assertClose } from "../../support/assert.ts";
 import { ignore, noisyScene, openGpu, randomPoint, spy } from "./webgpu_support.ts";
 
 const SIZE = 16;
@@ -78,21 +80,39 @@ Deno.test("calls that overlap on WebGPU", { ignore }, async (t) => {
 });
 
 function plan(size: number, rollouts: number, horizon: number, adjoint: boolean) {
-  const job = { velocity: new Float32Array(), horizon, adjoint };
-  return planJobs(Array(rollouts).fill(job), size * size).dispatches;
+  const job = { velocity: new Float32Array(), scene: noisyScene(1), horizon, adjoint };
+  return planJobs(Array(rollouts).fill(job), size * size).submissions;
 }
 
-Deno.test("a GPU plan has as few dispatches as the manual says", () => {
+Deno.test("a step of eight runs takes few dispatches, and no more submissions than its work needs", () => {
   const sizes = [32, 64, 128, 256];
-  assert.deepEqual(sizes.map((size) => plan(size, 128, 64, false).length), [1, 4, 16, 64]);
-  assert.deepEqual(sizes.map((size) => plan(size, 8, 16, true).length), [2, 2, 8, 32]);
+  assert.deepEqual(sizes.map((size) => plan(size, 128, 64, false).flat().length), [1, 4, 16, 64]);
+  assert.deepEqual(sizes.map((size) => plan(size, 8, 16, true).flat().length), [2, 2, 8, 32]);
+  assert.deepEqual(sizes.map((size) => plan(size, 128, 64, false).length), [1, 2, 8, 32]);
 });
 
-Deno.test("no GPU dispatch does more than 2²⁴ cell steps, and together they do every step", () => {
+Deno.test("no GPU submission does more than 2²⁴ cell steps, or 2²⁰ in a row, and together they do every step", () => {
+  const sum = (counts: number[]) => counts.reduce((total, count) => total + count);
   for (const size of [8, 30, 64, 100, 256, 512]) {
-    const steps = plan(size, 600, 100, true)
-      .map(({ tasks }) => tasks.reduce((sum, [first, last]) => sum + last - first, 0));
-    assert.ok(Math.max(...steps) * size * size <= 2 ** 24, `grid ${size}`);
-    assert.equal(steps.reduce((sum, count) => sum + count), 2 * 600 * 100);
+    for (const [rollouts, horizon] of [[600, 100], [1, 4096]]) {
+      const submissions = plan(size, rollouts, horizon, true)
+        .map((dispatches) => dispatches.map(({ tasks }) => tasks.map(([first, last]) => last - first)));
+      for (const steps of submissions) {
+        assert.ok(sum(steps.flat()) * size * size <= 2 ** 24, `grid ${size}`);
+        assert.ok(sum(steps.map((each) => Math.max(...each))) * size * size <= 2 ** 20, `grid ${size}`);
+      }
+      assert.equal(sum(submissions.flat(2)), 2 * rollouts * horizon);
+    }
   }
+});
+
+Deno.test("a batch of several submissions has one readback, and the CPU's result", { ignore }, async () => {
+  const scene = barScene(16);
+  using gpu = await openGpu(scene);
+  const x = randomPoint(16, 0.01);
+  let loss = NaN;
+  // 4,096 steps of 256 cells are the most that one submission does in a row.
+  const counts = await gpu.count(async () => [loss] = await gpu.solver.losses([x], 4100));
+  assert.deepEqual([counts.submissions, counts.readbacks], [2, 1]);
+  assertClose(loss / (await (await createWasmSolver(scene)).losses([x], 4100))[0], 1, 1e-3);
 });

@@ -1,0 +1,32 @@
+import type { Instances, SetupContext } from "../../../src/core/objective.ts";
+import type { Vector } from "../../../src/core/vector.ts";
+import { chooseSolver } from "../backend.ts";
+import { checkShapesOptions, type ShapesOptions } from "../options.ts";
+import { sceneProblem } from "../problem.ts";
+import type { Adjoint } from "../solver.ts";
+import { adjointSurrogates } from "../surrogates.ts";
+import { createWasmSolver } from "../wasm/solver.ts";
+import { coarsening } from "./coarsening.ts";
+import { shapeScene } from "./scenes.ts";
+
+/** Sets up the solvers that all seeds share. The coarse one is too small to gain from a GPU, and stays on the CPU. */
+export async function shapeInstances(options: ShapesOptions, context: SetupContext): Promise<Instances> {
+  checkShapesOptions(options);
+  const { size, surrogateSize, horizon } = options;
+  const coarseSolver = await createWasmSolver(shapeScene(0, surrogateSize));
+  const { solver, ...facts } = await chooseSolver(context, shapeScene(0, size), horizon);
+  const { restrict, pullBack } = coarsening(size, surrogateSize);
+  return {
+    ...facts,
+    instance(seed) {
+      const scene = shapeScene(seed, size);
+      const coarse = coarseSolver.withScene(shapeScene(seed, surrogateSize));
+      const adjoints = async (x: Vector): Promise<Adjoint[]> => {
+        const { loss, gradient } = await coarse.adjoint(restrict(x), horizon);
+        return [{ loss, gradient: pullBack(gradient) }];
+      };
+      return { ...sceneProblem(solver.withScene(scene), scene, horizon), ...adjointSurrogates(adjoints, 1) };
+    },
+    dispose: () => solver.dispose(),
+  };
+}
