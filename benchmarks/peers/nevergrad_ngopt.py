@@ -7,7 +7,8 @@ import numpy as np
 from nevergrad.optimization import metamodel
 from peer import Run, serve
 
-warnings.simplefilter("ignore", ng.errors.NevergradWarning)
+# They concern how it sets up its inner solvers, which no option of ours can change.
+warnings.simplefilter("ignore")
 # Nevergrad 1.0.12 calls float() there on an array of one number, which NumPy 2.4 refuses.
 vars(metamodel)["float"] = lambda array: np.asarray(array).item()
 

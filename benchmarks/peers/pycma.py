@@ -8,7 +8,11 @@ LARGEST_FULL = 500
 
 
 def solve(run: Run, rate: float) -> None:
-    options = {"seed": run.seed, "verbose": -9, "CMA_diagonal": len(run.best) > LARGEST_FULL}
+    options: dict[str, object] = {
+        "seed": run.seed,
+        "verbose": -9,
+        "CMA_diagonal": len(run.best) > LARGEST_FULL,
+    }
     if run.bounded:
         options["bounds"] = [run.low, run.high]
     if len(run.best) == 1:

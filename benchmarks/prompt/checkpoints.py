@@ -18,7 +18,10 @@ def locate(name: str) -> str:
     if not name or name.startswith((".", "~")) or os.path.isabs(name) or folder.exists():
         raise ValueError(f"{folder} is no folder with a config.json: save a model there with save_pretrained")
     if not _cached_weights(name):
-        print(f"downloading {name} from Hugging Face, once: {_download_size(name) / 1e6:.0f} MB", file=sys.stderr)
+        print(
+            f"downloading {name} from Hugging Face, once: {_download_size(name) / 1e6:.0f} MB",
+            file=sys.stderr,
+        )
     return name
 
 
@@ -35,7 +38,11 @@ def fingerprint(source: str) -> str:
 
 def _cached_weights(name: str) -> list[Path]:
     config = try_to_load_from_cache(name, "config.json")
-    return [path for kind in WEIGHTS for path in Path(config).parent.glob(kind)] if isinstance(config, str) else []
+    return (
+        [path for kind in WEIGHTS for path in Path(config).parent.glob(kind)]
+        if isinstance(config, str)
+        else []
+    )
 
 
 def _download_size(name: str) -> int:

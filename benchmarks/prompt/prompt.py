@@ -66,7 +66,9 @@ def setup(model: str, surrogate: str, tokens: int, text: str) -> dict[str, Any]:
     transformers.logging.disable_progress_bar()
     true, cheap = LanguageModel(model), LanguageModel(surrogate)
     if true.width != cheap.width:
-        raise ValueError(f"{model} is {true.width} wide and {surrogate} {cheap.width}: name a pair of one width")
+        raise ValueError(
+            f"{model} is {true.width} wide and {surrogate} {cheap.width}: name a pair of one width"
+        )
     if true.tokenizer.get_vocab() != cheap.tokenizer.get_vocab():
         raise ValueError(f"{model} and {surrogate} have different vocabularies: name a pair that shares one")
     return {

@@ -1,4 +1,5 @@
 /** The text of requests and replies. docs/guides/programs.md defines them. */
+import { Buffer } from "node:buffer";
 import type { Vector } from "../../core/vector.ts";
 
 /** Sent with `describe` and `solve`, so that a program can refuse a later version. */
@@ -43,8 +44,12 @@ export function parseReply(line: string): Record<string, unknown> | undefined {
   if (!line.startsWith("{")) return undefined;
   const spellOut = (text: string, sign?: string, nan?: string): string =>
     sign === undefined ? text : nan ? "null" : `${sign}1e999`;
+  return parsed(line) ?? parsed(line.replace(STRING_OR_NON_FINITE, spellOut));
+}
+
+function parsed(text: string): Record<string, unknown> | undefined {
   try {
-    return JSON.parse(/nan|inf/i.test(line) ? line.replace(STRING_OR_NON_FINITE, spellOut) : line);
+    return JSON.parse(text);
   } catch {
     return undefined;
   }
@@ -57,10 +62,20 @@ export function numbersOf(list: unknown, length?: number): Vector | undefined {
   return fits ? Float64Array.from(list, (entry) => entry ?? NaN) : undefined;
 }
 
-/** The vectors of a list of lists of that length; undefined for anything else. */
+/** The numbers in the base64 of that many little-endian doubles; undefined for any other text. */
+function unpacked(text: string, length: number): Vector | undefined {
+  const bytes = Buffer.from(text, "base64");
+  if (bytes.length !== 8 * length) return undefined;
+  const view = new DataView(bytes.buffer, bytes.byteOffset);
+  return new Float64Array(length).map((_, i) => view.getFloat64(8 * i, true));
+}
+
+/** The vectors of a list, each of that length, spelt out or packed; undefined for anything else. */
 export function vectorsOf(lists: unknown, length: number): Vector[] | undefined {
   if (!Array.isArray(lists)) return undefined;
-  const vectors = lists.map((list) => numbersOf(list, length));
+  const vectors = lists.map((list) =>
+    typeof list === "string" ? unpacked(list, length) : numbersOf(list, length)
+  );
   return vectors.every((vector) => vector !== undefined) ? vectors : undefined;
 }
 

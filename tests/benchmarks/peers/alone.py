@@ -1,5 +1,6 @@
 """Each solver by itself, as its manual shows it, on a function that peers_test.ts has too. Prints its least value."""
 
+import itertools
 import json
 import sys
 
@@ -15,7 +16,7 @@ seen = []
 
 def f(x, *_):
     total = 0.0
-    for a, b in zip(x, x[1:]):
+    for a, b in itertools.pairwise(x):
         total += 10 * (b - a * a) * (b - a * a) + (1 - a) * (1 - a)
     seen.append(total)
     return total

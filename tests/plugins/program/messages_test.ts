@@ -1,6 +1,6 @@
 import * as fc from "fast-check";
 import { linesOf } from "../../../src/plugins/program/lines.ts";
-import { encode, parseReply } from "../../../src/plugins/program/messages.ts";
+import { encode, parseReply, vectorsOf } from "../../../src/plugins/program/messages.ts";
 import { assert } from "../../support/assert.ts";
 
 const encoded = (points: number[][]) =>
@@ -31,6 +31,12 @@ Deno.test("text that looks like a non-finite number stays text", () => {
     }),
     { seed: 1 },
   );
+});
+
+Deno.test("a point may be packed, as Python's struct and base64 do it", () => {
+  const packed = "AAAAAAAA8D8AAAAAAAAEwA==";
+  assert.deepEqual(vectorsOf([packed, [0, 1]], 2), [Float64Array.of(1, -2.5), Float64Array.of(0, 1)]);
+  assert.equal(vectorsOf([packed], 3), undefined);
 });
 
 Deno.test("lines are the same wherever the stream is cut", async () => {

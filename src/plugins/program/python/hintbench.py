@@ -7,10 +7,12 @@ From the import on, all that the program or its libraries print goes to standard
 
 from __future__ import annotations
 
+import base64
 import functools
 import json
 import math
 import os
+import struct
 import sys
 import traceback
 from collections.abc import Callable, Iterable, Iterator, Mapping
@@ -164,7 +166,7 @@ class Task:
 
     def values(self, points: Iterable[Vector]) -> list[float]:
         """f at each point, for one query each; NaN where it failed. Raises Stop once the budget is spent."""
-        reply = self._ask({"type": "values", "points": points})
+        reply = self._ask({"type": "values", "points": [self._packed(x) for x in points]})
         if reply.get("stop"):
             self.stopped = True
             raise Stop
@@ -182,6 +184,13 @@ class Task:
     def recommend(self, x: Vector) -> None:
         """Names the point to be scored from now on. Until the first call, that is the best one queried."""
         self._ask({"type": "recommend", "x": x})
+
+    def _packed(self, x: Vector) -> str:
+        """Writing the digits of a point can take longer than f does."""
+        numbers = _plain(x)
+        if not isinstance(numbers, list) or len(numbers) != self.dimension:
+            raise ValueError(f"a point needs {self.dimension} numbers (got {numbers!r:.80})")
+        return base64.b64encode(struct.pack(f"<{self.dimension}d", *numbers)).decode()
 
     def _ask(self, request: Message) -> Message:
         if self.stopped and request["type"] != "recommend":
