@@ -49,8 +49,9 @@ export async function estimateAlignment(
     return alignment(hints, basis, inside, Math.hypot(...await site.slopes(rest, radius * length)));
   }
   const slopes: number[] = [];
-  while (slopes.length < directions) {
-    slopes.push(...await site.slopes(others(slopes.length, BATCH / 2).map((z) => reject(z, basis)), radius));
+  for (let first = 0; first < directions; first += BATCH / 2) {
+    const more = await site.slopes(others(first, BATCH / 2).map((z) => reject(z, basis)), radius);
+    slopes.push(...more.filter(Number.isFinite));
   }
   const outside = Math.sqrt(Math.max(0, rootMeanSquare(slopes) ** 2 - (noise / radius) ** 2 / 2));
   // The logarithm of the root mean square of n Gaussians has a standard deviation near 1/√(2n).

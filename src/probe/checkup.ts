@@ -1,13 +1,15 @@
 /** What `probe` finds out at one point. A costly objective is asked for about a hundred values. */
-import { gradientOf, hintsOf, startOf } from "../core/checked.ts";
+import { type Box, boxOf } from "../core/bounds.ts";
+import { gradientOf, hintsOf, startOf, valuesOf } from "../core/checked.ts";
 import type { Problem } from "../core/objective.ts";
 import { dot, isFiniteVector, rootMeanSquare, type Vector } from "../core/vector.ts";
 import { type Alignment, alignmentWith, estimateAlignment } from "./alignment.ts";
 import { type Costs, methodCost, settle, timed, valueCost } from "./costs.ts";
 import { measureNoise } from "./noise.ts";
 import { bestRadius, measureCurvature, slopeError, type Terrain } from "./radius.ts";
-import { FIRST_STEP } from "./reading.ts";
+import { firstStep, pointOf, type Where } from "./place.ts";
 import { Site } from "./site.ts";
+import { mismatchedHints } from "./surrogates.ts";
 
 export { read, type Reading } from "./reading.ts";
 
@@ -17,6 +19,10 @@ export interface Checkup {
   /** Whether asking again gave the same bits. */
   repeats: { value: boolean; start: boolean; hints: boolean };
   hintCount: number;
+  /** The hints, counted from 1, that are not the gradients of `surrogateValues`. */
+  mismatched: number[];
+  /** The bounds, if there are any, and how many coordinates of the point lie on one. */
+  bounds?: { box: Box; touching: number };
   /** Absent where f is constant around the point. */
   local?: Local;
   costs: Costs;
@@ -24,6 +30,8 @@ export interface Checkup {
   gradientCost: number;
   /** The values of f that the check-up took. */
   evaluations: number;
+  /** Those of them that were not finite. */
+  failures: number;
 }
 
 /** The shape of f around the point. */
@@ -44,20 +52,24 @@ const DEAR_GRADIENT = 100;
 /** A gradient may miss slopes by this share of their size, besides what noise and curvature explain. */
 const GRADIENT_TOLERANCE = 0.1;
 
-/** Examines a problem at a point, or at the start of seed 0. `addedNoise` is the `noise` option. */
+/** Examines a problem at a point. `addedNoise` is the `noise` option. */
 export async function checkUp(
   problem: Problem,
-  at: readonly number[] | undefined,
+  where: Where,
   addedNoise: number,
 ): Promise<Checkup> {
-  const starts = [await startOf(problem, FIRST_STEP.seed), await startOf(problem, FIRST_STEP.seed)];
-  const site = new Site(problem, at ? Float64Array.from(at) : starts[0]);
-  const [value] = await site.repeat(1);
-  if (!Number.isFinite(value)) throw new Error(`f is ${value} at this point: choose another with --at`);
-  const askHints = (): Promise<Vector[]> => hintsOf(problem, site.x, FIRST_STEP);
+  const [x, box, context] = [await pointOf(problem, where), boxOf(problem), firstStep(where.seed)];
+  const starts = [await startOf(problem, where.seed), await startOf(problem, where.seed)];
+  const site = new Site({
+    bounds: box,
+    projector: problem.projector?.bind(problem),
+    evaluate: (points) => valuesOf(problem, points),
+  }, x);
+  const value = await firstValue(site);
+  const askHints = (): Promise<Vector[]> => hintsOf(problem, x, context);
   const { gradientCost = 0 } = problem;
   const askGradient = async (): Promise<Vector | undefined> =>
-    gradientCost > DEAR_GRADIENT ? undefined : await gradientOf(problem, site.x);
+    gradientCost > DEAR_GRADIENT ? undefined : await gradientOf(problem, x);
   const hints = await askHints();
   const gradient = await askGradient();
   const noise = await measureNoise(site);
@@ -65,28 +77,41 @@ export async function checkUp(
   const values = await site.repeat(3);
   const [hintsAgain, hintSeconds] = await timed(askHints);
   const repeats = {
-    value: values.every((again) => again === value),
+    value: values.filter(Number.isFinite).every((again) => again === value),
     start: same([starts[0]], [starts[1]]),
     hints: same(hints, hintsAgain),
   };
+  const mismatched = await mismatchedHints(problem, box, x, hints, context);
   // No first call is timed: it may have loaded a model.
   const valueSeconds = await valueCost(site);
   const costs = {
     value: valueSeconds,
     hints: problem.hints ? await settle(askHints, [hintSeconds]) : 0,
     gradient: gradient ? await settle(askGradient) : gradientCost * valueSeconds,
-    method: await methodCost(site),
+    method: await methodCost(problem, x),
   };
   let local: Local | undefined;
   if (noise) {
     // The curvature that matters is that at the radius which all the noise calls for.
     const deviation = Math.hypot(noise.deviation, addedNoise);
-    const curvature = await measureCurvature(site, value, { ...noise, deviation });
+    const curvature = await measureCurvature(site, { ...noise, deviation });
     const terrain = { noise: noise.deviation, curvature };
     local = { terrain, size: noise.size, ...await examine(site, terrain, hints, gradient, costs) };
   }
-  const { evaluations } = site;
-  return { value, repeats, hintCount: hints.length, local, costs, gradientCost, evaluations };
+  const { evaluations, failures } = site;
+  const bounds = box && { box, touching: box.filter((ends, i) => ends.includes(x[i])).length };
+  return {
+    ...{ value, repeats, hintCount: hints.length, mismatched, bounds, local },
+    ...{ costs, gradientCost, evaluations, failures },
+  };
+}
+
+/** A simulator that fails now and then may answer when asked again. */
+async function firstValue(site: Site): Promise<number> {
+  const [first] = await site.repeat(1);
+  const value = Number.isFinite(first) ? first : (await site.repeat(3)).find(Number.isFinite);
+  if (value === undefined) throw new Error(`f is ${first} at this point: choose another with --at`);
+  return value;
 }
 
 async function examine(
@@ -96,7 +121,7 @@ async function examine(
   gradient: Vector | undefined,
   costs: Costs,
 ): Promise<Pick<Local, "alignment" | "gradient">> {
-  for (const vector of gradient ? [gradient, ...hints] : hints) site.project?.(vector);
+  for (const vector of gradient ? [gradient, ...hints] : hints) site.project(vector);
   if (gradient && await agrees(site, terrain, gradient)) {
     return { alignment: alignmentWith(gradient, hints), gradient: "used" };
   }

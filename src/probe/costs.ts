@@ -1,5 +1,6 @@
 import type { Problem } from "../core/objective.ts";
 import { runMethod } from "../core/run.ts";
+import type { Vector } from "../core/vector.ts";
 import zod from "../methods/paper/zod.ts";
 import { BATCH, type Site } from "./site.ts";
 
@@ -45,7 +46,7 @@ export async function valueCost(site: Site): Promise<number> {
 }
 
 /** The seconds of a step of `zod` when values are free. */
-export async function methodCost({ problem, x }: Site): Promise<number> {
+export async function methodCost(problem: Problem, x: Vector): Promise<number> {
   const idle: Problem = {
     dimension: x.length,
     start: () => x,

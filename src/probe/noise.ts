@@ -22,6 +22,13 @@ const FIRST_REACH = 1e-4;
 const LINES = 4;
 /** Noise hardly shrinks under a polynomial of higher degree. What shrinks by more than this is shape. */
 const SHAPE_RATIO = 3;
+/** The range of a line is read this many values from either end. */
+const SPARE = BATCH / 4;
+/** A value this many times the range of the others away from them marks a failure. */
+const WILD = 1e3;
+
+/** A value, and its place on the line. */
+type Sample = [t: number, value: number];
 
 /** The noise near the point; undefined if f is constant on every line tried. */
 export async function measureNoise(site: Site): Promise<Noise | undefined> {
@@ -30,8 +37,9 @@ export async function measureNoise(site: Site): Promise<Noise | undefined> {
   let finite = false;
   let reach = FIRST_REACH * site.scale;
   for (let line = 0; line < LINES; line++) {
-    const values = await site.along(direction, NODES.map((t) => t * reach));
-    if (!values.every(Number.isFinite)) {
+    const samples = usable(await site.along(direction, NODES.map((t) => t * reach)));
+    const values = samples.map(([, value]) => value);
+    if (samples.length < BATCH / 2) {
       if (finite) break;
       reach /= 100;
       continue;
@@ -40,23 +48,35 @@ export async function measureNoise(site: Site): Promise<Noise | undefined> {
     const levels = new Set(values).size;
     if (levels > 1) {
       const size = Math.max(...values.map(Math.abs));
-      found = { deviation: Math.max(scatter(values, 5), size * Number.EPSILON / 4), reach, size };
+      found = { deviation: Math.max(scatter(samples, 5), size * Number.EPSILON / 4), reach, size };
     }
     // A line within a few steps of the rounding cannot show their height.
     if (levels < BATCH / 4) reach *= 100;
-    else if (scatter(values, 3) > SHAPE_RATIO * found!.deviation) reach /= 100;
+    else if (scatter(samples, 3) > SHAPE_RATIO * found!.deviation) reach /= 100;
     else break;
   }
   if (!finite) throw new Error("f is not finite right beside this point: choose another with --at");
   return found;
 }
 
+function usable(values: readonly number[]): Sample[] {
+  const sorted = values.filter(Number.isFinite).sort((a, b) => a - b);
+  const [low, high] = [sorted[SPARE - 1], sorted.at(-SPARE)!];
+  // Where most values are equal, one step of the rounding is no failure.
+  const margin = WILD * (high - low || Math.abs(high) || Infinity);
+  return values.map((value, i): Sample => [NODES[i], value])
+    .filter(([, value]) => value > low - margin && value < high + margin);
+}
+
 /** The standard deviation of the values about their best polynomial. */
-function scatter(values: readonly number[], degree: number): number {
+function scatter(samples: readonly Sample[], degree: number): number {
   const powers = Array.from(
     { length: degree + 1 },
-    (_, power) => Float64Array.from(NODES, (t) => t ** power),
+    (_, power) => Float64Array.from(samples, ([t]) => t ** power),
   );
-  const residual = reject(Float64Array.from(values, (value) => value - values[0]), orthonormalize(powers));
-  return norm(residual) / Math.sqrt(BATCH - powers.length);
+  const residual = reject(
+    Float64Array.from(samples, ([, value]) => value - samples[0][1]),
+    orthonormalize(powers),
+  );
+  return norm(residual) / Math.sqrt(samples.length - powers.length);
 }

@@ -1,5 +1,6 @@
-import { gradientOf, hintsOf, startOf, valuesOf } from "../core/checked.ts";
-import type { HintContext, Problem } from "../core/objective.ts";
+import { gradientOf, hintsOf, valuesOf } from "../core/checked.ts";
+import type { Problem } from "../core/objective.ts";
+import { firstStep, pointOf, type Where } from "./place.ts";
 
 /** What `probe --json` prints. */
 export interface Reading {
@@ -9,15 +10,12 @@ export interface Reading {
   hints: number[][];
 }
 
-/** The first step of the first run of a default benchmark. */
-export const FIRST_STEP: HintContext = { seed: 0, step: 0, steps: 100 };
-
-/** The value, gradient and hints at a point, or at the start of seed 0. */
-export async function read(problem: Problem, at?: readonly number[]): Promise<Reading> {
-  const x = at ? Float64Array.from(at) : await startOf(problem, FIRST_STEP.seed);
+/** The value, gradient and hints at a point. */
+export async function read(problem: Problem, where: Where): Promise<Reading> {
+  const x = await pointOf(problem, where);
   const [value] = await valuesOf(problem, [x.slice()]);
   const gradient = await gradientOf(problem, x);
-  const hints = await hintsOf(problem, x, FIRST_STEP);
+  const hints = await hintsOf(problem, x, firstStep(where.seed));
   return {
     dimension: problem.dimension,
     value,

@@ -47,3 +47,24 @@ Deno.test("a point of the wrong length gives exit 2, with both lengths", async (
   assert.deepEqual([code, stdout], [2, ""]);
   assert.match(stderr, /2 entries.* 200/);
 });
+
+Deno.test("--at takes numbers on the command line, and --seed picks the instance", async () => {
+  using sandbox = new Sandbox({
+    "many.ts": `export default {
+      name: "many",
+      setup: () => ({
+        instance: (seed) => ({
+          dimension: 2 + seed,
+          bounds: Array(2 + seed).fill([-1, 5]),
+          start: () => Array(2 + seed).fill(0),
+          value: (x) => x.reduce((sum, v) => sum + v * v, 0),
+        }),
+      }),
+    }`,
+  });
+  const text = await checkUp(sandbox, "many --plugin many.ts --seed 1 --at -1,2,3");
+  assert.match(text, /dimension 3, f = 14 Bounds Of 3 coordinates, 3 in \[-1, 5\]\. .* on a bound in 1 /);
+  const { code, stderr } = await sandbox.run("probe many --plugin many.ts --at 1,6");
+  assert.equal(code, 2);
+  assert.match(stderr, /outside the bounds: coordinate 1 is 6/);
+});

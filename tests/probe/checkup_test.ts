@@ -3,6 +3,7 @@ import { checkUp } from "../../src/probe/checkup.ts";
 import { bestRadius } from "../../src/probe/radius.ts";
 import { assert, assertClose } from "../support/assert.ts";
 
+const START = { seed: 0 };
 const square = (x) => x.reduce((sum, v) => sum + v * v, 0);
 
 /** f = |x|² at the first unit vector: the gradient is 2e₀, and zᵀ∇²f z is about 2d. */
@@ -22,7 +23,7 @@ function assertWithinFactor(actual, expected, factor) {
 }
 
 Deno.test("a float64 bowl is repeatable, with noise in its last digits and a curvature of 2d", async () => {
-  const { repeats, local } = await checkUp(bowl(), undefined, 0);
+  const { repeats, local } = await checkUp(bowl(), START, 0);
   assert.deepEqual(repeats, { value: true, start: true, hints: true });
   assert.ok(local.terrain.noise < 2e-15);
   assertWithinFactor(local.terrain.curvature, 100, 1.4);
@@ -35,7 +36,7 @@ Deno.test("rounding shows as noise of a step over √12, also where a short line
       0.01,
     ]]
   ) {
-    const { repeats, local } = await checkUp(bowl({ value }), undefined, 0);
+    const { repeats, local } = await checkUp(bowl({ value }), START, 0);
     assert.ok(repeats.value);
     assertWithinFactor(local.terrain.noise, step / Math.sqrt(12), 1.6);
   }
@@ -49,7 +50,7 @@ Deno.test("random values, starts and hints are each found, and the noise is meas
       start: () => random.gaussians(50),
       hints: () => [random.gaussians(50)],
     }),
-    undefined,
+    START,
     0,
   );
   assert.deepEqual(repeats, { value: false, start: false, hints: false });
@@ -59,7 +60,7 @@ Deno.test("random values, starts and hints are each found, and the noise is meas
 Deno.test("the best radius gives better slopes than a tenth of it, or ten times it", async () => {
   const value = (x) => Math.fround(1000 + square(x));
   const problem = bowl({ value });
-  const best = bestRadius((await checkUp(problem, undefined, 0)).local.terrain);
+  const best = bestRadius((await checkUp(problem, START, 0)).local.terrain);
   const x = problem.start();
   const [small, chosen, large] = [best / 10, best, best * 10].map((radius) =>
     square(Array.from({ length: 100 }, (_, i) => {
@@ -72,7 +73,7 @@ Deno.test("the best radius gives better slopes than a tenth of it, or ten times 
 
 Deno.test("the cosine is exact from a gradient, and from queries in a small dimension", async () => {
   for (const more of [{ gradient: (x) => x.map((v) => 2 * v) }, {}]) {
-    const { local } = await checkUp(bowl({ hints: atAngle(120), ...more }, 10), undefined, 0);
+    const { local } = await checkUp(bowl({ hints: atAngle(120), ...more }, 10), START, 0);
     assert.equal(local.gradient, more.gradient ? "used" : "absent");
     assertClose(local.alignment.cosines[0], -0.5, 1e-6);
     assertClose(local.alignment.slope, 2, 1e-6);
@@ -80,7 +81,7 @@ Deno.test("the cosine is exact from a gradient, and from queries in a small dime
 });
 
 Deno.test("a wrong gradient is caught, and queries stand in for it", async () => {
-  const { local } = await checkUp(bowl({ hints: atAngle(60), gradient: (x) => x }, 10), undefined, 0);
+  const { local } = await checkUp(bowl({ hints: atAngle(60), gradient: (x) => x }, 10), START, 0);
   assert.equal(local.gradient, "wrong");
   assertClose(local.alignment.slope, 2, 1e-6);
 });
@@ -94,7 +95,7 @@ Deno.test("a costly objective gets few queries, and an interval that holds the c
     const value = (x) => (calls++, square(x));
     const { local, costs, evaluations } = await checkUp(
       bowl({ value, hints: atAngle(60) }, 500),
-      undefined,
+      START,
       0,
     );
     assert.equal(evaluations, calls);
@@ -108,6 +109,38 @@ Deno.test("a costly objective gets few queries, and an interval that holds the c
 });
 
 Deno.test("a constant has no terrain, and a value that is not finite is refused", async () => {
-  assert.equal((await checkUp(bowl({ value: () => 1 }), undefined, 0)).local, undefined);
-  await assert.rejects(checkUp(bowl({ value: () => NaN }), undefined, 0), /f is NaN at this point/);
+  assert.equal((await checkUp(bowl({ value: () => 1 }), START, 0)).local, undefined);
+  await assert.rejects(checkUp(bowl({ value: () => NaN }), START, 0), /f is NaN at this point/);
+});
+
+Deno.test("on a corner, in a narrow box and with a fixed coordinate, f is asked only inside, and shows no kink", async () => {
+  for (const last of [[0, 1], [0, 1e-7], [0, 0]]) {
+    const bounds = [[1, 2], ...Array(8).fill([0, null]), last];
+    const value = (x) => {
+      assert.ok(x.every((v, i) => v >= bounds[i][0] && v <= (bounds[i][1] ?? Infinity)), `asked for ${x}`);
+      return square(x);
+    };
+    const checkup = await checkUp(bowl({ bounds, value, hints: atAngle(60) }, 10), START, 0);
+    assert.equal(checkup.bounds.touching, 10);
+    assert.ok(checkup.local.terrain.noise < 2e-15);
+    assertWithinFactor(checkup.local.terrain.curvature, 20, 2);
+    assertClose(checkup.local.alignment.cosines[0], 0.5, 1e-4);
+    const outside = { seed: 0, at: { name: "x", content: "0 0 0 0 0 0 0 0 0 0" } };
+    await assert.rejects(checkUp(bowl({ bounds, value }, 10), outside, 0), /x lies outside the bounds/);
+  }
+});
+
+Deno.test("values that fail now and then are counted, and spoil no finding", async () => {
+  let [calls, failed] = [0, 0];
+  const value = (x) => calls++ % 23 === 0 ? (failed++, NaN) : square(x);
+  const { failures, repeats, local } = await checkUp(bowl({ value, hints: atAngle(60) }, 10), START, 0);
+  assert.deepEqual([failures, repeats.value], [failed, true]);
+  assert.ok(local.terrain.noise < 2e-15);
+  assertClose(local.alignment.cosines[0], 0.5, 1e-6);
+});
+
+Deno.test("a hint that is not the gradient of its surrogate's value is named", async () => {
+  const hints = (x) => [x.map((v) => 2 * v), x, x.map((v) => 2 * v)];
+  const surrogateValues = (x) => [square(x), square(x), Math.fround(100 + square(x))];
+  assert.deepEqual((await checkUp(bowl({ hints, surrogateValues }, 10), START, 0)).mismatched, [2]);
 });

@@ -5,6 +5,16 @@ import { HOPELESS } from "./radius.ts";
 
 const HINTS_LISTED = 8;
 
+/** Which hints are not the gradients of the surrogates' values, if any. */
+export function surrogatesText({ mismatched }: Checkup): string[] {
+  return mismatched.length === 0 ? [] : [
+    `Differences of surrogateValues disagree with hint ${
+      mismatched.join(", ")
+    }. Each hint must be the gradient ` +
+    "of its value, or the methods that minimize the surrogate will stall: correct one, or drop surrogateValues.",
+  ];
+}
+
 /** How well the hints point, beside what a random direction would do. */
 export function hintsText({ local, hintCount }: Checkup, dimension: number): string[] {
   if (hintCount === 0) return ["There are none, so the methods that need hints will be skipped."];

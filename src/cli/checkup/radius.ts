@@ -1,14 +1,10 @@
 import { DEFAULT_RADIUS } from "../../core/oracle.ts";
 import type { Checkup } from "../../probe/checkup.ts";
-import { bestRadius, slopeError } from "../../probe/radius.ts";
+import { defaultSuits, NEGLIGIBLE, radiusFor, slopeError, suitableRadius } from "../../probe/radius.ts";
 import { figure, percent } from "./figures.ts";
 
 /** An error of this share of a slope leaves too little of it. */
 export const HOPELESS = 0.5;
-/** One of this share needs no remedy. */
-const HARMLESS = 0.05;
-/** Below this share, a smaller radius buys nothing and risks more noise elsewhere. */
-const NEGLIGIBLE = 1e-3;
 
 const CONSTANT = "None suits: f is constant all around this point, so no method can descend from it. " +
   "Check that f uses its argument, or try another point with --at.";
@@ -20,20 +16,23 @@ export function radiusText({ local, hintCount }: Checkup, addedNoise: number, di
   if (!local) return [CONSTANT];
   const { slope } = local.alignment;
   const terrain = { ...local.terrain, noise: Math.hypot(local.terrain.noise, addedNoise) };
-  const ample = Math.min(DEFAULT_RADIUS, 2 * NEGLIGIBLE * slope / terrain.curvature);
-  const better = Number(Math.max(bestRadius(terrain), ample).toPrecision(1));
+  const better = suitableRadius(terrain, slope);
   const [usual, least] = [DEFAULT_RADIUS, better].map((radius) => slopeError(terrain, radius) / slope);
   if (!(least < HOPELESS)) return [LOST];
   const verdict = (word: string): string =>
     `The default of ${figure(DEFAULT_RADIUS)} ${word}: slopes are off by ${percent(usual)}`;
   const gain = `, against ${percent(least)} at ${figure(better)}`;
-  if (usual <= Math.max(HARMLESS, 1.5 * least)) {
+  if (defaultSuits(terrain, slope)) {
     return [`${verdict("suits")}${usual > Math.max(NEGLIGIBLE, 1.5 * least) ? gain : ""}.`];
   }
-  // The directions of ges are √d times shorter than Gaussian ones.
-  const radii = { "cv-zod": better, zod: better, ...hintCount > 0 && { ges: better * Math.sqrt(dimension) } };
+  const methods = ["cv-zod", "zod", ...hintCount > 0 ? ["ges"] : []];
   return [
     `${verdict(better > DEFAULT_RADIUS ? "is too small" : "is too large")}${gain}. Use`,
-    Object.entries(radii).map(([method, radius]) => `--set ${method}.radius=${figure(radius, 1)}`).join(" "),
+    methods.map((method) => `--set ${method}.radius=${figure(radiusFor(method, better, dimension), 1)}`).join(
+      " ",
+    ),
+    ...better > DEFAULT_RADIUS
+      ? ["A method that is tuned needs no flag: tuning chooses its radius too."]
+      : [],
   ];
 }

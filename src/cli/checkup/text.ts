@@ -1,15 +1,16 @@
 /** A check-up in plain sentences, each finding with what to do about it. */
 import type { Checkup } from "../../probe/checkup.ts";
 import type { Workload } from "../../probe/forecast.ts";
+import { boundsText } from "./bounds.ts";
 import { figure } from "./figures.ts";
-import { hintsText } from "./hints.ts";
+import { hintsText, surrogatesText } from "./hints.ts";
 import { radiusText } from "./radius.ts";
 import { timeText } from "./time.ts";
 
 /** What was asked. */
 export interface Question {
-  /** The file of `--at`. */
-  point?: string;
+  /** What the point is called. */
+  point: string;
   /** The `noise` option. */
   addedNoise: number;
   workload: Workload;
@@ -27,25 +28,34 @@ export function checkupText(checkup: Checkup, question: Question): string {
   const { local, value, evaluations } = checkup;
   const { label, setting: { dimension } } = question.workload.ground;
   const sections: Record<string, string[]> = {
+    Bounds: boundsText(checkup),
+    Failures: failures(checkup),
     Repeatable: repeatability(checkup),
     Noise: noise(checkup, question),
     Radius: radiusText(checkup, question.addedNoise, dimension),
     Gradient: local?.gradient === "wrong" ? [WRONG_GRADIENT] : [],
     Hints: hintsText(checkup, dimension),
+    Surrogates: surrogatesText(checkup),
     Time: timeText(checkup, question.workload),
   };
   const rows = Object.entries(sections).flatMap(([title, paragraphs]) =>
     paragraphs.flatMap((paragraph) => paragraph.match(LINE) ?? [])
       .map((line, i) => (i === 0 ? title : "").padEnd(LABEL_WIDTH) + line)
   );
-  const place = question.point ?? "the start of seed 0";
-  const heading = `${label} at ${place}: dimension ${dimension}, f = ${figure(value, 7)}`;
+  const heading = `${label} at ${question.point}: dimension ${dimension}, f = ${figure(value, 7)}`;
   return [heading, "", ...rows, "", `This took ${evaluations} values of f, all near that point.`].join("\n");
 }
 
 const WRONG_GRADIENT =
   "The objective's gradient disagrees with differences of f, so the cosines in a report " +
   "would be wrong. Correct it, or run with --no-diagnostics.";
+
+function failures({ failures, evaluations }: Checkup): string[] {
+  return failures === 0 ? [] : [
+    `${failures} of ${evaluations} values were not finite. In a benchmark such a query is spent and counted, ` +
+    "and the built-in methods go on without it. If f fails outside a range, state that as bounds.",
+  ];
+}
 
 function repeatability({ repeats }: Checkup): string[] {
   const faults = [

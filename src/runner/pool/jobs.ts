@@ -3,7 +3,9 @@ import type { Problem, SetupContext } from "../../core/objective.ts";
 import type { Options } from "../../core/options.ts";
 import type { Picture } from "../../core/picture.ts";
 import type { Ledger, RunOutcome } from "../../core/results.ts";
+import type { Vector } from "../../core/vector.ts";
 import type { Checkup, Reading } from "../../probe/checkup.ts";
+import type { Where } from "../../probe/place.ts";
 import type { CurvePoint } from "./slate.ts";
 
 /** Where a worker finds an objective or a method. */
@@ -44,6 +46,8 @@ export interface RunTask {
   hintBudget?: number;
   noise: number;
   diagnostics: boolean;
+  /** The final point comes back if it has at most this many coordinates. */
+  longestPoint?: number;
   /** The provenance that the plan was made for. */
   provenance: Record<string, string>;
 }
@@ -52,9 +56,9 @@ export interface RunTask {
 export interface Tasks {
   inspect: [{ seed: number; seeds: number }, Inspection];
   countHints: [{ seed: number; steps: number }, number];
-  read: [{ at?: number[] }, Reading];
-  checkUp: [{ at?: number[]; noise: number }, Checkup];
-  run: [RunTask, RunOutcome];
+  read: [Where, Reading];
+  checkUp: [Where & { noise: number }, Checkup];
+  run: [RunTask, RunOutcome & { point?: Vector }];
 }
 
 /** A task on a problem. */

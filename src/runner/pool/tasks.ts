@@ -6,7 +6,6 @@ import { hintsOf, startOf } from "../../core/checked.ts";
 import { InputError, messageOf } from "../../core/errors.ts";
 import type { Method, SolveMethod } from "../../core/method.ts";
 import type { Instances, Problem } from "../../core/objective.ts";
-import type { RunOutcome } from "../../core/results.ts";
 import { runMethod } from "../../core/run.ts";
 import { PICTURES, REVIEW } from "../../results/schema.ts";
 import { validate } from "../../core/validate.ts";
@@ -29,11 +28,11 @@ type Handlers = {
   ) => Promise<Tasks[Kind][1]>;
 };
 
-/** Does a job on the problem of its seed, or of seed 0 if it has none. */
+/** Does a job on the problem of its seed. */
 export function handle(prepared: Problem | Instances, { kind, task }: Job, slate?: Slate): Promise<unknown> {
   return withProblem<unknown>(
     prepared,
-    "seed" in task ? task.seed : 0,
+    task.seed,
     (problem) => HANDLERS[kind](problem, task as never, { prepared, slate }),
   );
 }
@@ -43,9 +42,9 @@ const HANDLERS: Handlers = {
   run,
   countHints: async (problem, { seed, steps }) =>
     (await hintsOf(problem, await startOf(problem, seed), { seed, step: 0, steps })).length,
-  read: async (problem, { at }) => (await import("../../probe/checkup.ts")).read(problem, at),
-  checkUp: async (problem, { at, noise }) =>
-    (await import("../../probe/checkup.ts")).checkUp(problem, at, noise),
+  read: async (problem, where) => (await import("../../probe/checkup.ts")).read(problem, where),
+  checkUp: async (problem, task) =>
+    (await import("../../probe/checkup.ts")).checkUp(problem, task, task.noise),
 };
 
 async function inspect(
@@ -77,22 +76,27 @@ async function inspect(
 
 const methods = new Map<string, Promise<Method | SolveMethod>>();
 
-async function run(problem: Problem, task: RunTask, { prepared, slate }: Surroundings): Promise<RunOutcome> {
+async function run(
+  problem: Problem,
+  task: RunTask,
+  { prepared, slate }: Surroundings,
+): Promise<Tasks["run"][1]> {
   const [planned, actual] = [task.provenance, prepared.provenance ?? {}].map((facts) =>
     JSON.stringify(facts)
   );
   if (planned !== actual) throw new Error(`the problem was planned with ${planned} but now has ${actual}`);
   if (!methods.has(task.method.name)) methods.set(task.method.name, loadMethod(task.method));
-  const { outcome } = await runMethod({
+  const { outcome, x } = await runMethod({
     ...task,
     problem,
     method: await methods.get(task.method.name)!,
     instances: isInstances(prepared),
     onProgress: (curve, ledger, _x, spent) => slate?.write(curve, ledger, spent),
   });
+  const point = x.length > 0 && x.length <= (task.longestPoint ?? 0) && { point: x };
   // A review of the wrong shape would make the whole record unreadable.
   const review = v.safeParse(REVIEW, outcome);
-  if (review.success) return { ...outcome, ...review.output };
+  if (review.success) return { ...outcome, ...point, ...review.output };
   const flag = `the review was dropped: its ${v.getDotPath(review.issues[0])} has the wrong shape`;
-  return { ...outcome, pictures: [], files: {}, flags: [flag] };
+  return { ...outcome, ...point, pictures: [], files: {}, flags: [flag] };
 }
