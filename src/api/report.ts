@@ -2,9 +2,11 @@ import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { LIMITS } from "../core/limits.ts";
 import type { Results } from "../core/results.ts";
+import { safeName } from "../report/files/file_name.ts";
 import { reportFiles } from "../report/render.ts";
-import { Folder, requireOurs } from "../results/folder.ts";
+import { Folder, type Pieces, requireOurs } from "../results/folder.ts";
 import { loadFolders } from "../results/load.ts";
+import { pointPath, pointWarnings, readPoint, sizeOf } from "../results/points.ts";
 import { readManifest, readRun, runPath, storedKeys } from "../results/read.ts";
 import { encode } from "../results/schema.ts";
 import { analyse, type Analysis } from "../stats/analyse.ts";
@@ -39,9 +41,13 @@ export async function writeReport(folders: string | readonly string[], out?: str
   await requireOurs(target);
   const { results, stored } = await loadFolders(sources);
   using folder = await Folder.open(target);
-  for (const run of stored) {
+  // Where room for points runs out, the first seeds keep theirs.
+  stored.sort((a, b) => Number(a.run.settings.seed) - Number(b.run.settings.seed));
+  for (const { run, source } of stored) {
     const present = await readRun(target, run.key).catch(() => undefined);
-    if (!present || encode(present) !== encode(run)) folder.writeRun(run);
+    const point = readPoint(source, run.key);
+    const lacksPoint = point !== undefined && sizeOf(pointPath(target, run.key)) === undefined;
+    if (!present || lacksPoint || encode(present) !== encode(run)) folder.writeRun(run, point);
   }
   await copyTrials(sources, folder);
   folder.writeManifest(results.manifest);
@@ -60,8 +66,24 @@ async function copyTrials(sources: readonly string[], folder: Folder): Promise<v
 }
 
 /** Analyses results and renders them into their folder. */
-export async function publish(folder: Folder, results: Results): Promise<Report> {
+export async function publish(folder: Folder, loaded: Results): Promise<Report> {
+  const results = {
+    ...loaded,
+    warnings: [...loaded.warnings, ...pointWarnings(folder.path, loaded.records)],
+  };
   const analysis = analyse(results);
-  await folder.writeReport(reportFiles(results, analysis));
+  await folder.writeReport(filesOf(folder, results, analysis));
   return { results, analysis, page: join(folder.path, "index.html") };
+}
+
+async function* filesOf(
+  { path }: Folder,
+  results: Results,
+  analysis: Analysis,
+): AsyncGenerator<readonly [string, Pieces]> {
+  yield* reportFiles(results, analysis);
+  for (const { key, objective, arm, seed } of results.records) {
+    const point = readPoint(path, key);
+    if (point?.length) yield [`points/${safeName(objective)}/${safeName(arm)}-seed${seed}.npy`, [point]];
+  }
 }

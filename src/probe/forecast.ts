@@ -1,9 +1,9 @@
 /** How long `bench` will take on an objective, from the times that a check-up measured. */
-import type { Method } from "../core/method.ts";
+import type { MethodHeader as Method } from "../core/method.ts";
 import { COSINES, DIAGNOSTIC_SHARE } from "../core/monitor.ts";
-import { resolveOptions } from "../core/options.ts";
+import { type Options, resolveOptions } from "../core/options.ts";
 import { type Ground, obstacle, rateOf } from "../plan/arm.ts";
-import { TUNING_SEEDS, USUAL_TRIALS } from "../runner/tuning.ts";
+import { TUNING_SEEDS, usualEffort } from "../runner/tuning.ts";
 import type { Costs } from "./costs.ts";
 
 /** The size of the benchmark. */
@@ -35,10 +35,9 @@ export function forecast(
   { methods, ground, seeds, workers, gradientCost }: Workload,
 ): Forecast {
   const { steps, queries } = ground.setting;
-  const able = methods.filter((method) => !obstacle(method, ground));
-  const tuned = able.filter((method) =>
-    rateOf(method, resolveOptions(method.name, method.options ?? {}), {}, ground).source === "tuned"
-  );
+  const defaults = ({ name, options = {} }: Method): Options => resolveOptions(name, options);
+  const able = methods.filter((method) => !obstacle(method, defaults(method), ground));
+  const tuned = able.filter((method) => rateOf(method, defaults(method), {}, ground).source === "tuned");
   const hinted = (method: Method): boolean => method.hints !== "none" && ground.setting.hintCount > 0;
   const run = (method: Method): number =>
     steps * ((method.name === "surgd" ? costs.value : queries * costs.value + costs.method) +
@@ -52,6 +51,6 @@ export function forecast(
     running: clock(able, seeds, run) + diagnostics,
     diagnostics,
     tuned: tuned.map(({ name }) => name),
-    tuning: clock(tuned, USUAL_TRIALS * TUNING_SEEDS, run),
+    tuning: clock(tuned, 1, (method) => usualEffort(TUNING_SEEDS).fullRuns * run(method)),
   };
 }

@@ -3,6 +3,7 @@ import { dirname, join } from "node:path";
 import { InputError, messageOf } from "../core/errors.ts";
 import { isFile } from "../core/files.ts";
 import type { Manifest } from "../core/results.ts";
+import { LEFT_OUT, pointPath, roomForPoints, sizeOf } from "./points.ts";
 import { manifestPath, NewerFormat, readManifest, runPath } from "./read.ts";
 import { encode, type StoredRun } from "./schema.ts";
 
@@ -12,6 +13,9 @@ const LOCK = ".hintbench-lock";
 const REPORT_LIST = ".hintbench-report";
 /** Where files are written before they take their names. */
 const SCRATCH = ".hintbench-scratch";
+
+/** The content of a file, a piece at a time. */
+export type Pieces = Iterable<string | Uint8Array>;
 
 /** The disk refused a write. Nothing stored before is harmed. */
 export class StorageError extends Error {
@@ -38,6 +42,7 @@ export async function requireOurs(path: string): Promise<void> {
 /** A results folder that this command alone may write to. */
 export class Folder implements Disposable {
   readonly #lock: Deno.FsFile;
+  #room?: number;
 
   private constructor(readonly path: string, lock: Deno.FsFile) {
     this.#lock = lock;
@@ -68,15 +73,31 @@ export class Folder implements Disposable {
     this.#write(manifestPath(this.path), [text]);
   }
 
-  /** A record that already has this key is moved aside first. */
-  writeRun(run: StoredRun): void {
+  /** The bytes left for final points. */
+  get room(): number {
+    return this.#room ??= roomForPoints(this.path);
+  }
+
+  /** Stores a record, and the file of its final point if there is room. One that has this key is moved aside first. */
+  writeRun(run: StoredRun, point?: Uint8Array): void {
     this.supersede(run.key);
+    // The point comes first: only a record makes it count.
+    if (point) {
+      const kept = point.length <= this.room ? point : LEFT_OUT;
+      this.#room = this.room - kept.length;
+      this.#write(pointPath(this.path, run.key), [kept]);
+    }
     this.#write(runPath(this.path, run.key), [encode(run)]);
   }
 
-  /** Moves a record that is stale, failed or damaged to `runs/superseded/`. None is ever deleted. */
+  /** Moves a record that is stale, failed or damaged to `runs/superseded/`, and drops its point. */
   supersede(key: string): void {
-    const path = runPath(this.path, key);
+    const [path, point] = [runPath(this.path, key), pointPath(this.path, key)];
+    const freed = sizeOf(point);
+    if (freed !== undefined) {
+      this.#room = this.room + freed;
+      this.#guard(point, () => Deno.removeSync(point));
+    }
     if (!existsSync(path)) return;
     const aside = (n: number): string => join(this.path, "runs", "superseded", `${key}.${n}.json`);
     let n = 1;
@@ -84,8 +105,8 @@ export class Folder implements Disposable {
     this.#guard(aside(n), () => Deno.renameSync(path, aside(n)));
   }
 
-  /** Replaces the last report with these files, each a path within the folder and the pieces of its text. */
-  async writeReport(files: AsyncIterable<readonly [string, Iterable<string>]>): Promise<void> {
+  /** Replaces the last report with these files, each a path within the folder and the pieces of its content. */
+  async writeReport(files: AsyncIterable<readonly [string, Pieces]>): Promise<void> {
     const list = join(this.path, REPORT_LIST);
     const earlier = existsSync(list) ? Deno.readTextFileSync(list).split("\n") : [];
     const written = new Set<string>();
@@ -113,7 +134,7 @@ export class Folder implements Disposable {
     if (existsSync(scratch)) Deno.removeSync(scratch, { recursive: true });
   }
 
-  #write(path: string, pieces: Iterable<string>): void {
+  #write(path: string, pieces: Pieces): void {
     const draft = join(this.path, SCRATCH, crypto.randomUUID());
     this.#guard(path, () => {
       Deno.mkdirSync(dirname(draft), { recursive: true });

@@ -9,7 +9,8 @@ import { commonPlan, type Shard, shardWarnings } from "./shards.ts";
 /** Results, and their records as they are stored. */
 export interface Loaded {
   results: Results;
-  stored: StoredRun[];
+  /** Each with the folder that it came from. */
+  stored: { run: StoredRun; source: string }[];
 }
 
 const DAMAGE_SHOWN = 5;
@@ -25,9 +26,9 @@ export async function loadFolders(folders: readonly string[]): Promise<Loaded> {
 
   const damaged: string[] = [];
   const stored = new Map<string, StoredRun>();
+  const sources = new Map<string, string>();
   const inputs = new InputCheck();
   for (const planned of manifest.runs) {
-    let source = "";
     for (const { folder } of shards) {
       const run = await readRun(folder, planned.key).catch((error) => void damaged.push(messageOf(error)));
       if (!run) continue;
@@ -36,11 +37,13 @@ export async function loadFolders(folders: readonly string[]): Promise<Loaded> {
       if (other && other.status !== "failed") {
         if (run.status === "failed" || String(run.curve) === String(other.curve)) continue;
         throw new InputError(
-          `${source} and ${folder} conflict: they have different results for ${nameOf(planned)}`,
+          `${sources.get(run.key)} and ${folder} conflict: they have different results for ${
+            nameOf(planned)
+          }`,
         );
       }
       stored.set(run.key, run);
-      source = folder;
+      sources.set(run.key, folder);
     }
   }
   const warnings = [
@@ -50,7 +53,7 @@ export async function loadFolders(folders: readonly string[]): Promise<Loaded> {
   ];
   return {
     results: { manifest, records: recordsOf(manifest, stored), warnings },
-    stored: [...stored.values()],
+    stored: [...stored.values()].map((run) => ({ run, source: sources.get(run.key)! })),
   };
 }
 

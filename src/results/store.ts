@@ -1,15 +1,25 @@
 /** Gives each run its key, and answers it from the results folder where it can and from a worker where not. */
 import { messageOf } from "../core/errors.ts";
 import { sha256 } from "../core/files.ts";
-import { FORMAT_VERSION, type RunOutcome } from "../core/results.ts";
+import { LIMITS } from "../core/limits.ts";
+import type { Options } from "../core/options.ts";
+import { FORMAT_VERSION } from "../core/results.ts";
 import type { Folder } from "./folder.ts";
+import { writeNpy } from "./npy.ts";
+import { allotPoints, LEFT_OUT, POINT_LIMITS } from "./points.ts";
 import { readRun } from "./read.ts";
 import type { StoredRun } from "./schema.ts";
 import { UndeclaredFiles } from "./undeclared.ts";
 import type { Order } from "../plan/order.ts";
 import { fingerprint } from "../plan/fingerprint.ts";
 import type { PlannedExperiment } from "../plan/plan.ts";
+import type { RunTask, Tasks } from "../runner/pool/jobs.ts";
 import { type Answer, JobFailure, type Pool } from "../runner/pool/pool.ts";
+
+/** One run, which tuning may give a length of its own. */
+export interface RunOrder extends Order {
+  steps?: number;
+}
 
 const KEY_DIGITS = 24;
 
@@ -34,12 +44,12 @@ export class RunStore {
   }
 
   /** A hash of all that shapes the run's result, and of nothing else: no label, path or position. */
-  keyOf(order: Order): string {
+  keyOf(order: RunOrder): string {
     return sha256(JSON.stringify(this.#settingsOf(order))).slice(0, KEY_DIGITS);
   }
 
   /** The stored result, if it still holds. A failure does not: its cause may have passed. */
-  async recall(order: Order): Promise<StoredRun | undefined> {
+  async recall(order: RunOrder): Promise<StoredRun | undefined> {
     const key = this.keyOf(order);
     const run = await readRun(this.folder.path, key).catch(() => undefined);
     if (!run || run.status === "failed") return undefined;
@@ -48,32 +58,43 @@ export class RunStore {
     return undefined;
   }
 
-  /** Runs it and stores the result. */
-  async compute(order: Order, onProgress: (share: number) => void): Promise<StoredRun> {
-    const { result, inputs } = await this.#submit(order, onProgress);
+  /** Of these runs, those whose final points the folder has room for. */
+  allotPoints(orders: readonly RunOrder[]): Set<RunOrder> {
+    return allotPoints(orders, ({ on }) => on.experiment.dimension, this.folder.room);
+  }
+
+  /** Runs it and stores the result, with its final point if `withPoint`. */
+  async compute(order: RunOrder, onProgress: (share: number) => void, withPoint = false): Promise<StoredRun> {
+    const { result: { point, ...outcome }, inputs } = await this.#submit(order, onProgress, withPoint);
     const run: StoredRun = {
       format: FORMAT_VERSION,
       key: this.keyOf(order),
       settings: this.#settingsOf(order),
       inputs: this.undeclared.pick(order, inputs),
-      ...result,
-      ...order.trialRate !== undefined && { series: {}, pictures: [], files: {} },
+      ...outcome,
+      ...!isReported(order) && { pictures: [], files: {} },
+      ...order.trialRate !== undefined && { series: {} },
     };
-    this.folder.writeRun(run);
+    const leftOut = isReported(order) && run.status === "ok" ? LEFT_OUT : undefined;
+    this.folder.writeRun(run, point ? writeNpy(point) : leftOut);
     return run;
   }
 
-  async #submit(order: Order, onProgress: (share: number) => void): Promise<Answer<RunOutcome>> {
-    const { on: { experiment, objective, inspection }, of: { method }, seed } = order;
-    const { steps, queries, hintCount, hintBudget, provenance } = experiment;
+  async #submit(
+    order: RunOrder,
+    onProgress: (share: number) => void,
+    withPoint: boolean,
+  ): Promise<Answer<Tasks["run"][1]>> {
+    const { on: { experiment: { hintCount, provenance }, objective, inspection }, of: { method } } = order;
     const task = {
-      ...{ method: method.spec, options: { ...method.options, ...rateOf(order) }, seed, steps, queries },
-      ...{ hintCount, hintBudget, noise: objective.noise, diagnostics: this.#diagnoses(order), provenance },
+      ...{ method: method.spec, options: { ...method.options, ...tunable(order) }, ...this.#termsOf(order) },
+      ...{ hintCount, noise: objective.noise, provenance },
+      longestPoint: withPoint ? POINT_LIMITS.coordinates : 0,
     };
     try {
       return await this.pool.submit({ kind: "run", problem: objective.spec, task }, {
         concurrency: inspection.concurrency,
-        onProgress: (points) => onProgress(points / (steps + 1)),
+        onProgress: (points) => onProgress(points / (task.steps + 1)),
       });
     } catch (error) {
       const lost = error instanceof JobFailure ? error : new JobFailure(messageOf(error));
@@ -81,29 +102,37 @@ export class RunStore {
     }
   }
 
-  #diagnoses({ trialRate }: Order): boolean {
-    return this.diagnostics && trialRate === undefined;
+  #termsOf(order: RunOrder): Pick<RunTask, "seed" | "steps" | "queries" | "hintBudget" | "diagnostics"> {
+    const { on: { experiment }, seed, steps = experiment.steps } = order;
+    return {
+      ...{ seed, steps, queries: experiment.queries },
+      hintBudget: Math.ceil(experiment.hintBudget * (steps / experiment.steps)),
+      diagnostics: this.diagnostics && isReported(order),
+    };
   }
 
-  #settingsOf(order: Order): Record<string, unknown> {
-    const {
-      on: { experiment: { steps, queries, hintBudget, provenance }, objective },
-      of: { method },
-      seed,
-    } = order;
+  #settingsOf(order: RunOrder): Record<string, unknown> {
+    const { on: { experiment: { provenance }, objective }, of: { method } } = order;
     // A plugin is told the back end, and may act on it without saying so.
     const { backend } = objective.spec;
     const unstated = objective.pluginFolder !== undefined && backend !== "auto" && !("backend" in provenance);
     return {
       objective: { ...objective.identity, provenance, ...unstated && { backend } },
-      method: { ...method.identity, options: { ...method.identity.options, ...rateOf(order) } },
-      ...{ seed, steps, queries, hintBudget, diagnostics: this.#diagnoses(order), engine: this.engine },
+      method: { ...method.identity, options: { ...method.identity.options, ...tunable(order) } },
+      ...{ ...this.#termsOf(order), engine: this.engine },
     };
   }
 }
 
-/** An arm that awaits tuning has a rate that no stored run has. */
-function rateOf({ of: { arm }, trialRate }: Order): { rate?: number } {
-  if (arm.rateSource === "none") return {};
-  return { rate: trialRate ?? (arm.rateSource === "tuned" && !arm.tuning ? NaN : Number(arm.options.rate)) };
+function isReported({ seed }: Order): boolean {
+  return seed < LIMITS.seed;
+}
+
+/** The options that planning or tuning chose. An arm that awaits tuning has a rate that no stored run has. */
+function tunable({ of: { arm: { rateSource, options, tuning } }, trialRate }: Order): Options {
+  if (rateSource === "none") return {};
+  return {
+    rate: trialRate ?? (rateSource === "tuned" && !tuning ? NaN : Number(options.rate)),
+    ...typeof options.radius === "number" && { radius: options.radius },
+  };
 }

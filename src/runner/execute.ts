@@ -1,11 +1,12 @@
 /** The two phases of a benchmark: tuning, and the reported runs. */
-import type { Manifest, PlannedRun, RunOutcome } from "../core/results.ts";
+import type { Manifest, PlannedRun } from "../core/results.ts";
 import { runsOfShard } from "../results/shards.ts";
 import type { PlannedExperiment } from "../plan/plan.ts";
 import { type Progress, Tracker } from "./progress.ts";
 import type { Order } from "../plan/order.ts";
 import type { RunStore } from "../results/store.ts";
-import { tune, tuningSeeds, USUAL_TRIALS } from "./tuning.ts";
+
+export { tuneArms } from "./tune_arms.ts";
 
 type Listener = (progress: Progress) => void;
 
@@ -25,39 +26,6 @@ export function plannedRuns(planned: readonly PlannedExperiment[], store: RunSto
   }));
 }
 
-/** Finds the rate of each arm that needs one, and writes it into the arm. Stored trials are replayed. */
-export async function tuneArms(
-  planned: readonly PlannedExperiment[],
-  store: RunStore,
-  listener?: Listener,
-): Promise<void> {
-  const tracker = new Tracker("tuning", listener);
-  const searches = planned.flatMap((on) =>
-    on.arms.filter(({ arm }) => arm.rateSource === "tuned").map((of) => ({ on, of }))
-  );
-  if (searches.length === 0) return;
-  for (const { on, of } of searches) tracker.expect(of, on.experiment.label, USUAL_TRIALS * on.tuningSeeds);
-  tracker.report();
-  // Records are read one at a time, or a large suite would run out of file handles.
-  let reading: Promise<RunOutcome | undefined> = Promise.resolve(undefined);
-  await Promise.all(searches.map(async ({ on, of }) => {
-    const { arm } = of;
-    arm.tuning = await tune(
-      Number(arm.options.rate),
-      tuningSeeds(on.tuningSeeds),
-      async (trialRate, seed) => {
-        const order = { on, of, seed, trialRate };
-        const stored = await (reading = reading.then(() => store.recall(order)));
-        if (stored) tracker.reuse(of);
-        return stored ?? await tracker.follow(of, (onProgress) => store.compute(order, onProgress));
-      },
-    );
-    arm.options.rate = arm.tuning.rate;
-    tracker.settle(of);
-  }));
-  tracker.finish();
-}
-
 /** Computes the runs of a shard that the folder lacks. */
 export async function runMissing(
   planned: readonly PlannedExperiment[],
@@ -73,7 +41,8 @@ export async function runMissing(
     // The runs of other shards are recalled too, which moves the stale ones aside.
     const stored = await store.recall(order);
     if (!mine.has(order)) continue;
-    tracker.expect(order.of, order.on.experiment.label, 1);
+    const { family, name } = order.on.experiment;
+    tracker.expect(order.of, family ?? name, 1);
     const key = store.keyOf(order);
     if (stored || missing.has(key)) tracker.reuse(order.of);
     else missing.set(key, order);
@@ -82,8 +51,9 @@ export async function runMissing(
   // Seed by seed, so that an interrupted benchmark leaves whole pairs.
   const queue = [...Map.groupBy(missing.values(), ({ on }) => on).values()]
     .flatMap((orders) => orders.sort((a, b) => a.seed - b.seed));
+  const withPoints = store.allotPoints(queue);
   await Promise.all(queue.map(async (order) => {
-    await tracker.follow(order.of, (onProgress) => store.compute(order, onProgress));
+    await tracker.follow(order.of, (onProgress) => store.compute(order, onProgress, withPoints.has(order)));
   }));
   tracker.finish();
 }

@@ -1,123 +1,164 @@
 /** The search for a rate. Every method gets the same procedure, on seeds that no report uses. */
 import { LIMITS } from "../core/limits.ts";
 import type { RunOutcome, Tuning } from "../core/results.ts";
+import { type Attempt, compare, descends, lead, sweeps, Trials, unsound } from "./trials.ts";
 
-/** Runs the method at one rate from one seed. */
-export type Attempt = (rate: number, seed: number) => Promise<RunOutcome>;
+/** Where a search starts, and on what. */
+export interface SearchTerms {
+  centre: number;
+  seeds: readonly number[];
+  /** The length of a reported run. */
+  steps: number;
+}
 
-/** Rates are centre · 2^(notch/4). The grid's are 8 notches apart, a factor of 4. */
-const GRID = [-16, -8, 0, 8, 16];
-const SPACING = 8;
-/** Widenings, at most; with the grid they reach a factor of 4^14 from the centre. */
-const WIDENINGS = 12;
+/** Seeds on which a rate is confirmed, unless the user says otherwise. */
+export const TUNING_SEEDS = 4;
+
+/** Distances between rates, in notches: factors of 4, √2 and 2^¼. */
+const [COARSE, STRIDE, FINE] = [8, 2, 1];
+const GRID = [-2, -1, 0, 1, 2].map((i) => i * COARSE);
+/** A scouting run has this share of the steps, but no fewer than so many. */
+const SHORT = { share: 0.2, least: 10 };
+/** Moves that a stage may make. With the grid, its widenings reach a factor of 4^14 from the centre. */
+const MOVES = 12;
 /** Runs that fail at every rate are seldom cured by a smaller one, and each may cost a whole timeout. */
 const WIDENINGS_IF_ALL_FAIL = 3;
-
-/** Seeds on which each rate is tried, unless the user says otherwise. */
-export const TUNING_SEEDS = 3;
-
-/** The rates that a search tries if it neither widens nor meets a stability limit. */
-export const USUAL_TRIALS: number = GRID.length + 4;
-
-interface Trial {
-  notch: number;
-  rate: number;
-  runs: RunOutcome[];
-  /** Runs that diverged, failed or were flagged by the objective. */
-  bad: number;
-  /** The mean change in value over the others; Infinity if there are none. */
-  change: number;
-}
+/** Trouble that this many smaller rates have not cured has another cause. */
+const RETREATS = 5;
+/** A run that ends this share of the descent behind its rival's may have blown up, so its rate is tested too. */
+const MISHAP = 0.1;
 
 /** The seeds of tuning. Reported seeds are refused from `LIMITS.seed` up. */
 export function tuningSeeds(count: number): number[] {
   return Array.from({ length: count }, (_, i) => LIMITS.seed + i);
 }
 
+/** The runs of a usual search, and how many whole runs they are worth. */
+export function usualEffort(seeds: number): { runs: number; fullRuns: number } {
+  const [short, full] = [GRID.length + 3, 2 + Math.round(2.5 * seeds)];
+  return { runs: short + full, fullRuns: SHORT.share * short + full };
+}
+
+/** Finds a rate. Each decision waits for the runs that it rests on, so their order of ending does not matter. */
+export async function tune(
+  { centre, seeds: given, steps }: SearchTerms,
+  attempt: Attempt,
+): Promise<{ tuning: Omit<Tuning, "cost">; runs: RunOutcome[] }> {
+  const trials = new Trials(centre, attempt);
+  const short = Math.max(Math.ceil(SHORT.share * steps), Math.min(steps, SHORT.least));
+  const seeds = [...given];
+  const scoutFirstSeed = (): Promise<Scouted> => scout((notch) => trials.run(notch, seeds[0], short));
+  let scouted = await scoutFirstSeed();
+  if (!scouted.descends && seeds.length > 1) {
+    // The fault may lie with the seed.
+    seeds.push(seeds.shift()!);
+    scouted = await scoutFirstSeed();
+  }
+  const onSeed = (seed: number): Runner => (notch) => trials.run(notch, seed, steps);
+  const runners = seeds.map(onSeed);
+  let { notch } = scouted;
+  if (scouted.descends || descends(await runners[0](notch))) {
+    // Short runs flatter large rates.
+    if (!scouted.onEdge) notch = await climb(notch - STRIDE, runners[0]);
+    await onAll(notch, runners);
+    for (const run of runners) notch = await retreat(notch, run);
+    notch = await refine(await confirm(notch, runners), runners);
+  }
+  const warning = warningOf(await onAll(notch, runners), scouted.onEdge && notch >= scouted.notch);
+  const tuning = { seeds, trials: await trials.table(seeds, steps), rate: trials.rate(notch), warning };
+  return { tuning, runs: await trials.all() };
+}
+
+/** Gives the run at a notch, from one seed. */
+type Runner = (notch: number) => Promise<RunOutcome>;
+
+interface Scouted {
+  notch: number;
+  descends: boolean;
+  onEdge: boolean;
+}
+
+function onAll(notch: number, runners: readonly Runner[]): Promise<RunOutcome[]> {
+  return Promise.all(runners.map((run) => run(notch)));
+}
+
+/** The best rate of a grid, widened while that lies on its edge, and then of the rates half and twice as large. */
+async function scout(run: Runner): Promise<Scouted> {
+  const ranked = async (notches: readonly number[]): Promise<{ notch: number; outcome: RunOutcome }[]> =>
+    (await Promise.all(notches.map(async (notch) => ({ notch, outcome: await run(notch) }))))
+      .sort((a, b) => compare(a.outcome, b.outcome) || Math.abs(a.notch) - Math.abs(b.notch));
+  const grid = [...GRID];
+  while (true) {
+    const tried = await ranked(grid);
+    const [{ notch, outcome }] = tried;
+    const onEdge = notch === grid[0] || notch === grid.at(-1);
+    const allFail = tried.every(({ outcome }) => outcome.status === "failed");
+    if (!onEdge && descends(outcome)) {
+      const [best] = await ranked([notch, notch - COARSE / 2, notch + COARSE / 2]);
+      return { notch: best.notch, descends: true, onEdge };
+    }
+    if (grid.length >= GRID.length + (allFail ? WIDENINGS_IF_ALL_FAIL : MOVES)) {
+      return { notch, descends: descends(outcome), onEdge };
+    }
+    // Where no rate descends, all may be too large, and which of them is least bad means nothing. Where the largest
+    // does not even move the value, all are too small.
+    const [top, highest] = [await run(grid.at(-1)!), grid.at(-1)!];
+    const upwards = descends(outcome) ? notch === highest : top.final === top.initial;
+    if (upwards) grid.push(highest + COARSE);
+    else grid.unshift(grid[0] - COARSE);
+  }
+}
+
+/** Moves by strides while that does better: upwards, or failing that downwards. */
+async function climb(notch: number, run: Runner): Promise<number> {
+  for (let moves = 0; moves < RETREATS && !descends(await run(notch)); moves++) notch -= COARSE / 2;
+  for (const stride of [STRIDE, -STRIDE]) {
+    for (let moves = 0; moves < MOVES; moves++, notch += stride) {
+      const [next, present] = await Promise.all([run(notch + stride), run(notch)]);
+      if (compare(next, present) >= 0) break;
+    }
+  }
+  return notch;
+}
+
+/** The largest rate from here down at which a seed's run is sound; the same rate if none is. */
+async function retreat(from: number, run: Runner): Promise<number> {
+  const sound = async (notch: number): Promise<boolean> => unsound([await run(notch)]) === 0;
+  let [above, notch] = [from, from];
+  for (let moves = 0; !await sound(notch); moves++) {
+    if (moves === RETREATS) return from;
+    [above, notch] = [notch, notch - STRIDE * 2 ** moves];
+  }
+  for (let gap = (above - notch) / 2; gap >= STRIDE; gap /= 2) if (await sound(notch + gap)) notch += gap;
+  return notch;
+}
+
 /**
- * Tries a grid around `centre`, widens it while the best rate lies on its edge, and then halves the gaps
- * beside the best twice: to a factor of √2, and beside a stability limit once more.
+ * Goes down until a rate beats the next below on every seed. Once, the lower rate need not even lead: of two that
+ * the seeds cannot tell apart, it is the safer.
  */
-export async function tune(centre: number, seeds: readonly number[], attempt: Attempt): Promise<Tuning> {
-  const trials: Trial[] = [];
-  const at = (notch: number): Trial | undefined => trials.find((trial) => trial.notch === notch);
-  const best = (): Trial => trials.toSorted(compare)[0];
-  async function add(...notches: number[]): Promise<void> {
-    trials.push(
-      ...await Promise.all(
-        notches.filter((notch) => !at(notch)).map(async (notch) => {
-          const rate = notch === 0 ? centre : Number((centre * 2 ** (notch / 4)).toPrecision(3));
-          return judge(notch, rate, await Promise.all(seeds.map((seed) => attempt(rate, seed))));
-        }),
-      ),
-    );
-    trials.sort((a, b) => a.notch - b.notch);
+async function confirm(notch: number, runners: readonly Runner[]): Promise<number> {
+  let conceded = false;
+  for (let moves = 0; moves < MOVES; moves++, notch -= STRIDE) {
+    const [bolder, safer] = await Promise.all([onAll(notch, runners), onAll(notch - STRIDE, runners)]);
+    if (unsound(safer) > unsound(bolder) || sweeps(bolder, safer)) break;
+    if (lead(safer, bolder) > 0) continue;
+    if (conceded) break;
+    conceded = true;
+    if (!safer.some((run, i) => lead([bolder[i]], [run]) > MISHAP)) return notch - STRIDE;
   }
-
-  await add(...GRID);
-  const allFail = (): boolean => trials.every(({ runs }) => runs.every(({ status }) => status === "failed"));
-  for (let widened = 0; widened < (allFail() ? WIDENINGS_IF_ALL_FAIL : WIDENINGS); widened++) {
-    const [lowest, highest] = [trials[0], trials.at(-1)!];
-    // Where no rate descends, all may be too large, and which of them is least bad means nothing.
-    if (best() === lowest || best().change > 0) await add(lowest.notch - SPACING);
-    else if (best() === highest) await add(highest.notch + SPACING);
-    else break;
-  }
-  const onEdge = best() === trials[0] || best() === trials.at(-1);
-  if (!onEdge && best().change < 0) {
-    for (const gap of [4, 2]) await add(best().notch - gap, best().notch + gap);
-    if (isUnstable(at(best().notch + 2)!, best())) await add(best().notch - 1, best().notch + 1);
-  }
-  return summary(trials, best(), seeds, onEdge);
+  return notch;
 }
 
-function judge(notch: number, rate: number, runs: RunOutcome[]): Trial {
-  const good = runs.filter(({ status }) => status === "ok");
-  const bad = runs.length - good.filter(({ flags }) => flags.length === 0).length;
-  const mean = (of: "initial" | "final"): number => good.reduce((sum, run) => sum + run[of], 0) / good.length;
-  return { notch, rate, runs, bad, change: good.length > 0 ? mean("final") - mean("initial") : Infinity };
+/** The rate a notch higher, if it wins on every seed. It is dropped at its first loss. */
+async function refine(notch: number, runners: readonly Runner[]): Promise<number> {
+  for (const run of runners) if (!sweeps([await run(notch + FINE)], [await run(notch)])) return notch;
+  return notch + FINE;
 }
 
-/** Fewer bad runs, then lower final values, then the rate nearer the centre. */
-function compare(a: Trial, b: Trial): number {
-  return a.bad - b.bad || meanFinal(a) - meanFinal(b) || Math.abs(a.notch) - Math.abs(b.notch) ||
-    a.notch - b.notch;
-}
-
-function meanFinal({ runs }: Trial): number {
-  const finals = runs.filter(({ status }) => status === "ok").map(({ final }) => final);
-  return finals.length > 0 ? finals.reduce((sum, final) => sum + final) / finals.length : Infinity;
-}
-
-/** The next rate up loses runs, or more than a tenth of the descent. */
-function isUnstable(above: Trial, best: Trial): boolean {
-  return above.bad > best.bad || above.change > 0.9 * best.change;
-}
-
-function summary(trials: readonly Trial[], best: Trial, seeds: readonly number[], onEdge: boolean): Tuning {
-  const runs = trials.flatMap((trial) => trial.runs);
-  const total = (of: (run: RunOutcome) => number): number => runs.reduce((sum, run) => sum + of(run), 0);
-  const warning = best.bad > 0
-    ? "at every rate tried, some run diverged, failed or was flagged"
-    : !(best.change < 0)
-    ? "no rate tried lowered the value"
-    : onEdge
-    ? "the best rate lies on the edge of the search"
-    : undefined;
-  return {
-    seeds: [...seeds],
-    trials: trials.map(({ rate, runs }) => ({
-      rate,
-      finals: runs.map(({ final }) => final),
-      initials: runs.map(({ initial }) => initial),
-    })),
-    rate: best.rate,
-    warning,
-    cost: {
-      runs: runs.length,
-      queries: total(({ ledger }) => ledger.queries),
-      hintCalls: total(({ ledger }) => ledger.hintCalls),
-      seconds: total(({ seconds }) => seconds),
-    },
-  };
+function warningOf(runs: readonly RunOutcome[], onEdge: boolean): string | undefined {
+  if (unsound(runs) > 0) return "at every rate tried, some run diverged, failed or was flagged";
+  const starts = runs.map((run) => ({ ...run, final: run.initial }));
+  if (!(lead(runs, starts) > 0)) return "no rate tried lowered the value";
+  return onEdge ? "the best rate lies on the edge of the search" : undefined;
 }

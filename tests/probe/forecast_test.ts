@@ -37,7 +37,8 @@ Deno.test("the forecast is the price of the calls that real runs make", async ()
   }
 });
 
-Deno.test("only a method without a rate adds tuning: nine rates on three seeds", () => {
+Deno.test("only a method without a rate adds tuning: a search worth 13.6 runs, one after another", () => {
   const { tuned, tuning } = forecast(COSTS, workload({ "cv-zod": 1, surgd: 1 }));
-  assert.deepEqual([tuned, tuning], [["zod"], 27 * 1600 / 2]);
+  assert.deepEqual(tuned, ["zod"]);
+  assertClose(tuning, 13.6 * 1600, 1e-6);
 });
