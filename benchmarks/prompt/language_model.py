@@ -13,6 +13,8 @@ class LanguageModel:
     def __init__(self, name: str) -> None:
         source = locate(name)
         self.tokenizer = AutoTokenizer.from_pretrained(source)
+        if not self.tokenizer.encode("a", add_special_tokens=False):
+            raise ValueError(f"{name} holds no tokenizer: save the model's there too, with save_pretrained")
         self.network = AutoModelForCausalLM.from_pretrained(source, dtype=torch.float32)
         self.network.eval().requires_grad_(False)
         self.embed = self.network.get_input_embeddings()

@@ -26,6 +26,10 @@ def built_in_target(seed: int) -> str:
     return " " + texts[seed % len(texts)]
 
 
+def percent(chance: float) -> str:
+    return np.format_float_positional(100 * chance, precision=2, fractional=False, trim="-") + "%"
+
+
 def instance(true: LanguageModel, cheap: LanguageModel, tokens: int, text: str, seed: int) -> dict[str, Any]:
     text = text or built_in_target(seed)
     target = torch.tensor(true.tokenizer.encode(text, add_special_tokens=False))
@@ -39,7 +43,7 @@ def instance(true: LanguageModel, cheap: LanguageModel, tokens: int, text: str, 
     def picture(title: str, x: torch.Tensor) -> dict[str, Any]:
         """The target from top to bottom, each token with its probability."""
         chances = [math.exp(-loss) for loss in true.surprisals(x[None], target)[0].tolist()]
-        labels = [f"{true.tokenizer.decode(token).strip()} {p:.1%}" for token, p in zip(target, chances)]
+        labels = [f"{true.tokenizer.decode(token).strip()} {percent(p)}" for token, p in zip(target, chances)]
         nodes = [{"x": 0, "y": row, "label": label} for row, label in enumerate(labels)]
         return {"kind": "graph", "title": title, "nodes": nodes, "edges": []}
 
@@ -71,6 +75,12 @@ def setup(model: str, surrogate: str, tokens: int, text: str) -> dict[str, Any]:
         )
     if true.tokenizer.get_vocab() != cheap.tokenizer.get_vocab():
         raise ValueError(f"{model} and {surrogate} have different vocabularies: name a pair that shares one")
+    room = (
+        min(getattr(one.network.config, "max_position_embeddings", math.inf) for one in (true, cheap))
+        - tokens
+    )
+    if len(true.tokenizer.encode(text)) > room:
+        raise ValueError(f"the models have room for a text of {room} tokens: shorten it")
     return {
         "instance": functools.partial(instance, true, cheap, tokens, text),
         "provenance": {"model": true.fingerprint, "surrogate": cheap.fingerprint},
