@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { assert } from "../support/assert.ts";
 import { Sandbox } from "../support/cli.ts";
 
-/** The figures are those of docs/reference/limits.md. */
+/** The figures are those of docs/reference/resume.md. */
 const REFUSALS = {
   "quadratic --steps 1000001": /--steps must be at most 1000000/,
   "quadratic --queries 100001": /--queries must be at most 100000/,
