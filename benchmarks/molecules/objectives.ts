@@ -7,6 +7,7 @@
 import { type AnyObjective, defineObjective } from "../../src/core/objective.ts";
 import { DRUG_GEOMETRIES, DRUGS } from "./drugs/list.ts";
 import { conformersUrl, NAMED_MOLECULES } from "./named.ts";
+import { SHIPPED_MODELS } from "./potential.ts";
 import type { NamedOptions, OwnOptions } from "./setup.ts";
 
 const HEADER = {
@@ -16,7 +17,12 @@ const HEADER = {
   rates: { "cv-zod": 0.001, zod: 0.001, ges: 0.005, surgd: 0.005 },
 };
 
-const model = { default: "", file: true, description: "an ONNX potential in place of the default" };
+const model = {
+  default: "",
+  file: true,
+  keywords: Object.keys(SHIPPED_MODELS),
+  description: `${Object.keys(SHIPPED_MODELS).join(", ")} or an ONNX file, in place of the default potential`,
+};
 
 const named = NAMED_MOLECULES.map((molecule) =>
   defineObjective<NamedOptions>({
