@@ -1,7 +1,8 @@
 /**
- * `deno run -A tests/perf/profile.ts [CACHE] [--unsolved]`: the data profile of Moré and Wild ("Benchmarking
+ * `deno task perf profile`: the data profile of Moré and Wild ("Benchmarking
  * derivative-free optimization algorithms", SIAM Journal on Optimization 20, 2009) over the functions of `mgh`,
- * from their standard starts and without hints. The peers' histories are kept in the folder CACHE.
+ * from their standard starts and without hints. The peers take some minutes, so their histories are kept in
+ * reports/profile, or in the folder HINTBENCH_PROFILE_CACHE.
  *
  * A problem is solved to the tolerance τ once a value is within τ·(f(x₀) − f*) of f*. They take for f* the least
  * value that any solver found. Here it is the known minimum, so that no row depends on another.
@@ -12,15 +13,17 @@ import { Unavailable } from "../../src/core/errors.ts";
 import { endPrograms } from "../../src/plugins/program/method.ts";
 import { markdown } from "../../src/report/text/markdown.ts";
 import { cached, historyOf } from "./profile_history.ts";
-import { type Setup, SOLVERS } from "./profile_solvers.ts";
+import { type Setup, type Solver, SOLVERS } from "./profile_solvers.ts";
+import type { Ratio } from "./timing.ts";
 
 /** Budgets in simplex gradients, of d + 1 queries each. A run is given the last, and read on the way. */
 const BUDGETS = [10, 25, 100];
 const CELLS = [1e-3, 1e-7].flatMap((tolerance) => BUDGETS.map((gradients) => ({ tolerance, gradients })));
 const NAMES = Object.keys(FUNCTIONS);
+const CACHE = Deno.env.get("HINTBENCH_PROFILE_CACHE") ?? "reports/profile";
 
 /** For each cell of the table, the functions that are solved. */
-async function profileOf({ solve, key }: Setup, cache?: string): Promise<string[][]> {
+async function profileOf({ solve, key }: Setup): Promise<string[][]> {
   const solved = CELLS.map((): string[] => []);
   for (const name of NAMES) {
     const { start, minimum } = FUNCTIONS[name];
@@ -28,7 +31,7 @@ async function profileOf({ solve, key }: Setup, cache?: string): Promise<string[
     const [first, simplex] = [f(Float64Array.from(start)), start.length + 1];
     const budget = BUDGETS.at(-1)! * simplex;
     const history = await cached(
-      key === undefined ? undefined : cache,
+      key === undefined ? undefined : CACHE,
       { setup: key, name, start, first, budget },
       () => historyOf(f, (counted) => solve(counted, start, budget)),
     );
@@ -42,27 +45,41 @@ async function profileOf({ solve, key }: Setup, cache?: string): Promise<string[
   return solved;
 }
 
-const cache = Deno.args.find((word) => !word.startsWith("--"));
-const rows: string[][] = [];
-for (const [name, solver] of Object.entries(SOLVERS)) {
+/** The profile of a solver's best setup; undefined without its package. */
+async function bestOf(solver: Solver): Promise<{ label: string; solved: string[][] } | undefined> {
   const setups = await solver().catch((error): Setup[] => {
     if (!(error instanceof Unavailable)) throw error;
-    console.error(`skipped: ${error.message}`);
+    console.log(`  skipped: ${error.message}`);
     return [];
   });
+  const among = setups.length > 1 ? `, best of ${setups.length}` : "";
   const profiles = [];
-  for (const setup of setups) profiles.push({ label: setup.label, solved: await profileOf(setup, cache) });
+  for (const setup of setups) profiles.push({ label: setup.label + among, solved: await profileOf(setup) });
   await endPrograms();
-  const [best] = profiles.sort((a, b) => b.solved.flat().length - a.solved.flat().length);
-  if (!best) continue;
-  const shares = best.solved.map(({ length }) => `${Math.round(100 * length / NAMES.length)}%`);
-  rows.push([name, best.label + (setups.length > 1 ? `, best of ${setups.length}` : ""), ...shares]);
-  if (Deno.args.includes("--unsolved")) {
-    console.error(`${name} leaves ${NAMES.filter((f) => !best.solved.at(-1)!.includes(f)).join(", ")}`);
-  }
+  return profiles.sort((a, b) => b.solved.flat().length - a.solved.flat().length)[0];
 }
-const header = ["solver", "setup", ...CELLS.map((c) => `${c.tolerance.toExponential()} in ${c.gradients}`)];
-console.log(markdown([{ kind: "table", header, rows, textColumns: [0, 1] }]));
-console.log(
-  `\nThe share of ${NAMES.length} functions solved to a tolerance in so many simplex gradients; s = max(1, |x₀|∞).`,
-);
+
+/** Prints the table, and gives what `minimize` solves over what the best of its rivals does. */
+export default async function profile(): Promise<Ratio[]> {
+  const found = [];
+  for (const [name, solver] of Object.entries(SOLVERS)) {
+    const best = await bestOf(solver);
+    if (best) found.push({ name, ...best, total: best.solved.flat().length });
+  }
+  const header = ["solver", "setup", ...CELLS.map((c) => `${c.tolerance.toExponential()} in ${c.gradients}`)];
+  const rows = found.map((
+    { name, label, solved },
+  ) => [name, label, ...solved.map(({ length }) => `${length}`)]);
+  console.log(
+    `Of ${NAMES.length} functions, those solved to a tolerance in so many simplex gradients; s = max(1, |x₀|∞).\n`,
+  );
+  console.log(`${markdown([{ kind: "table", header, rows, textColumns: [0, 1] }])}\n`);
+  const [ours, ...rivals] = found;
+  const [rival] = rivals.sort((a, b) => b.total - a.total);
+  const unsolved = NAMES.filter((name) => !ours.solved.at(-1)!.includes(name));
+  return [{
+    measure: `solved by minimize in all columns, over the best rival (${rival.name})`,
+    ratio: ours.total / rival.total,
+    detail: `${ours.total} against ${rival.total}; the last column lacks ${unsolved.join(", ") || "none"}`,
+  }];
+}
