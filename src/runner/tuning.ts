@@ -19,10 +19,14 @@ const [COARSE, STRIDE, FINE] = [8, 2, 1];
 const GRID = [-2, -1, 0, 1, 2].map((i) => i * COARSE);
 /** A scouting run has this share of the steps, but no fewer than so many. */
 const SHORT = { share: 0.2, least: 10 };
-/** Moves that a stage may make. With the grid, its widenings reach a factor of 4^14 from the centre. */
+/** Moves that a stage may make. */
 const MOVES = 12;
-/** Runs that fail at every rate are seldom cured by a smaller one, and each may cost a whole timeout. */
-const WIDENINGS_IF_ALL_FAIL = 3;
+const WIDENINGS = {
+  /** Runs that fail at every rate are seldom cured by a smaller one, and each may cost a whole timeout. */
+  allFail: 3,
+  /** The useful rates plainly lie further out, as when f is in joules or pascals. This reaches a factor of 10^30. */
+  outOfRange: 48,
+};
 /** Trouble that this many smaller rates have not cured has another cause. */
 const RETREATS = 5;
 /** A run that ends this share of the descent behind its rival's may have blown up, so its rate is tested too. */
@@ -92,21 +96,31 @@ async function scout(run: Runner): Promise<Scouted> {
     const tried = await ranked(grid);
     const [{ notch, outcome }] = tried;
     const onEdge = notch === grid[0] || notch === grid.at(-1);
-    const allFail = tried.every(({ outcome }) => outcome.status === "failed");
     if (!onEdge && descends(outcome)) {
       const [best] = await ranked([notch, notch - COARSE / 2, notch + COARSE / 2]);
       return { notch: best.notch, descends: true, onEdge };
     }
-    if (grid.length >= GRID.length + (allFail ? WIDENINGS_IF_ALL_FAIL : MOVES)) {
-      return { notch, descends: descends(outcome), onEdge };
-    }
-    // Where no rate descends, all may be too large, and which of them is least bad means nothing. Where the largest
-    // does not even move the value, all are too small.
-    const [top, highest] = [await run(grid.at(-1)!), grid.at(-1)!];
-    const upwards = descends(outcome) ? notch === highest : top.final === top.initial;
-    if (upwards) grid.push(highest + COARSE);
+    const { upwards, most } = widening(await Promise.all(grid.map(run)), outcome, grid);
+    if (grid.length >= GRID.length + most) return { notch, descends: descends(outcome), onEdge };
+    if (upwards) grid.push(grid.at(-1)! + COARSE);
     else grid.unshift(grid[0] - COARSE);
   }
+}
+
+/** On which side a grid with these runs should grow, and by how many rates in all. */
+function widening(
+  runs: readonly RunOutcome[],
+  best: RunOutcome,
+  grid: readonly number[],
+): { upwards: boolean; most: number } {
+  const [lowest, highest] = [runs[0], runs.at(-1)!];
+  const still = ({ initial, final }: RunOutcome): boolean => final === initial;
+  if (runs.every(({ status }) => status === "failed")) return { upwards: false, most: WIDENINGS.allFail };
+  if (descends(best)) return { upwards: best === highest, most: WIDENINGS.outOfRange };
+  // Either all rates are too small to move the value, or too large for a method that keeps its best point.
+  if (still(highest)) return { upwards: !still(lowest) || grid.at(-1)! <= -grid[0], most: 2 * MOVES };
+  // All may be too large, and which of them is least bad means nothing.
+  return { upwards: false, most: unsound([lowest]) > 0 ? WIDENINGS.outOfRange : MOVES };
 }
 
 /** Moves by strides while that does better: upwards, or failing that downwards. */

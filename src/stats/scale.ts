@@ -19,6 +19,9 @@ export interface Scale {
   gap(a: RunRecord, b: RunRecord): number;
 }
 
+/** On a large offset, f's own rounding is about this many times 2⁻⁵² of its size. */
+const LAST_BITS = 2;
+
 /** The scale of an experiment, which serves any run of its recorded seeds. */
 export function scaleOf(group: ExperimentRuns): Scale {
   const { instances, relative } = group.experiment;
@@ -28,7 +31,7 @@ export function scaleOf(group: ExperimentRuns): Scale {
   const best = bestDescents(group.arms.flatMap(({ runs }) => runs));
   const judged = ({ seed }: RunRecord, value: number): number => {
     const { start, floor } = best.get(seed)!;
-    const solved = floor + Number.EPSILON * (start - floor);
+    const solved = floor + Number.EPSILON * Math.max(start - floor, LAST_BITS * Math.abs(floor));
     return value >= floor && value < solved && solved < Infinity ? solved : value;
   };
   return {

@@ -88,7 +88,10 @@ Deno.test("a doubtful search for a rate is mentioned beside the verdict", () => 
   const cost = { runs: 1, queries: 1, hintCalls: 1, seconds: 1 };
   const tuning = { seeds: [], trials: [], rate: 1, cost, warning: "on the edge" };
   const results = madeUpResults({ arms: [{ label: "a", rateSource: "tuned", tuning, finals: [0] }] });
-  assert.match(ratesText(analyse(results)), /^1 tuned rate is doubtful \(a\)/);
+  assert.match(ratesText(analyse(results)), /^1 tuned rate is doubtful \(a\):/);
+  const arms = [{ label: "a", rateSource: "tuned", finals: [0] }];
+  const two = madeUpResults({ label: "sure", arms }, { label: "unsure", arms: [{ ...arms[0], tuning }] });
+  assert.match(ratesText(analyse(two)), /doubtful \(a\) on unsure:/);
 });
 
 Deno.test("a scaling study says how the reference grows and how closely the rest follow", () => {

@@ -98,6 +98,20 @@ Deno.test("tuning searches on when the whole first grid is too large, or too sma
   assert.equal((await search((rate) => rate < 20 ? 1 : valleyAt(102)(rate))).rate, 102);
 });
 
+Deno.test("the units of f do not matter", async () => {
+  for (const unit of [1e-20, 1e-12, 1e12, 1e20]) {
+    // Gradient descent on unit · x²/2, whose best rate is 1/unit.
+    const { rate, warning } = await search((rate) => rate * unit > 2 ? NaN : (1 - rate * unit) ** 2);
+    assert.ok(Math.abs(Math.log2(rate * unit)) <= 0.26, `${rate} for ${unit}`);
+    assert.equal(warning, undefined);
+  }
+});
+
+Deno.test("a method that keeps its start when its steps are too long is tuned downwards", async () => {
+  const { rate } = await search((rate) => rate > 1e-4 ? 1 : valleyAt(2.44e-5)(rate));
+  assert.equal(rate, 2.44e-5);
+});
+
 Deno.test("a doubtful choice says why", async () => {
   assert.match((await search((rate) => 1 / (1 + rate))).warning, /edge/);
   assert.match((await search((rate) => 1 + rate)).warning, /no rate tried lowered/);

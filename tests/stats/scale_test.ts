@@ -60,3 +60,12 @@ Deno.test("methods that solve a problem to rounding error tie", () => {
   const { arms: summaries, winner, comparisons: [pair] } = analyse(madeUpResults({ arms })).experiments[0];
   assert.deepEqual([summaries.map(({ meanRank }) => meanRank), winner, pair.ties], [[1.5, 1.5, 3], null, 8]);
 });
+
+Deno.test("on a large offset, the last bit of f makes no winner", () => {
+  const arms = [0, 2 ** -20, 2 ** -10].map((rest, i) => ({
+    label: `m${i}`,
+    finals: Array(8).fill(rest - 2 ** 33),
+  }));
+  const { arms: summaries, winner } = analyse(madeUpResults({ arms, start: 40 - 2 ** 33 })).experiments[0];
+  assert.deepEqual([summaries.map(({ meanRank }) => meanRank), winner], [[1.5, 1.5, 3], null]);
+});

@@ -17,13 +17,18 @@ export function warningTexts({ planned, recorded, warnings, unavailable }: Analy
 
 /** The caveat due when rates were not searched for, or the search was doubtful; "" otherwise. */
 export function ratesText(analysis: Analysis): string {
-  const arms = analysis.experiments.flatMap(({ experiment }) => experiment.arms);
-  const doubtful = arms.filter(({ tuning }) => tuning?.warning).map(({ label }) => label);
+  const doubtful = analysis.experiments.flatMap(({ experiment }) =>
+    experiment.arms.filter(({ tuning }) => tuning?.warning).map(({ label }) => ({
+      label,
+      on: experiment.label,
+    }))
+  );
+  const where = analysis.experiments.length > 1 ? ` on ${list(distinct(doubtful.map(({ on }) => on)))}` : "";
   const doubts = doubtful.length === 0
     ? ""
     : `${plural(doubtful.length, "tuned rate is", "tuned rates are")} doubtful (${
-      list(distinct(doubtful))
-    }): ` +
+      list(distinct(doubtful.map(({ label }) => label)))
+    })${where}: ` +
       "the report's section on rates says why.";
   return `${untunedText(analysis)} ${doubts}`.trim();
 }
