@@ -75,6 +75,7 @@ def _pull_back(result: Value, index: int, adjoint: Value) -> Value:
             copies = adjoint.transpose(1, 0, 2).reshape(adjoint.size(1), x.size(0) * x.size(2))
             return copies.sum(0).reshape(x.shape())
         case "Gather", 0:
+            assert not result.attributes.get("axis"), "only rows may be gathered"
             return x.zeros(x.shape()).apply(
                 "ScatterND", result.inputs[1].unsqueeze(-1), adjoint, reduction="add"
             )

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 import onnx
-from onnx import TensorProto, helper
+from onnx import TensorProto, helper, numpy_helper
 
 from autodiff import gradient
 from graph import Graph, Value
@@ -15,10 +15,19 @@ from graph import Graph, Value
 # to float64 atomic energies [atoms, batch] in eV.
 AtomicEnergies = Callable[[Value, Value], Value]
 
+# An atom's role: its energy is wanted, or it is a neighbour of one such, or else 0.
+WANTED, NEIGHBOUR = 2, 1
+
 
 def total_charge(graph: Graph) -> Value:
     """The input of a model that covers charged molecules."""
     return Value(graph, "charge", np.dtype(np.int64))
+
+
+def roles_of(species: Value) -> Value:
+    """The input of a model that can evaluate a part of a molecule, [atoms]. Left out, all atoms are WANTED."""
+    species.graph.initializers.append(numpy_helper.from_array(np.array([WANTED], np.int64), "roles"))
+    return Value(species.graph, "roles", np.dtype(np.int64)).apply("Expand", species.shape())
 
 
 def build_model(
@@ -38,6 +47,7 @@ def build_model(
     energies = atomic_energies(positions, numbers.integers(places)[numbers]).transpose(1, 0)
     outputs = {"energies": energies, "forces": -gradient(energies, positions)}
     renames = [helper.make_node("Identity", [value.name], [output]) for output, value in outputs.items()]
+    has_roles = any(default.name == "roles" for default in graph.initializers)
     tensor = helper.make_tensor_value_info
     body = helper.make_graph(
         graph.nodes + renames,
@@ -46,6 +56,7 @@ def build_model(
             tensor("positions", TensorProto.DOUBLE, ["batch", "atoms", 3]),
             tensor("numbers", TensorProto.INT64, ["atoms"]),
             *([tensor("charge", TensorProto.INT64, [])] if any(charges) else []),
+            *([tensor("roles", TensorProto.INT64, ["roles"])] if has_roles else []),
         ],
         [
             tensor("energies", TensorProto.DOUBLE, ["batch", "atoms"]),

@@ -27,23 +27,27 @@ class Separations:
 
 
 class Geometries:
-    """A batch of positions, [batch, atoms, 3]."""
+    """A batch of positions, [batch, atoms, 3]. Given `centres`, only those atoms look for neighbours."""
 
-    def __init__(self, positions: Value) -> None:
+    def __init__(self, positions: Value, centres: Value | None = None) -> None:
         self.batch = positions.size(0)
         self.atoms = positions.size(1)
         by_axis = positions.transpose(2, 1, 0)
         self._coordinates = [by_axis[axis] for axis in range(3)]
         squares = positions.square().sum(2)
-        products = positions @ (positions * -2).transpose(0, 2, 1)
-        squared_distances = products + squares + squares.transpose(0, 2, 1)
+
+        def of_centres(rows: Value) -> Value:
+            return rows if centres is None else rows.apply("Gather", centres, axis=1)
+
+        products = of_centres(positions) @ (positions * -2).transpose(0, 2, 1)
+        squared_distances = products + of_centres(squares) + squares.transpose(0, 2, 1)
         self._closest = squared_distances.apply("ReduceMin", positions.integers([0]), keepdims=0)
-        order = self._closest.indices()
+        order = self._coordinates[0].indices()
         self.ascending = order.unsqueeze(1) < order
-        self._distinct = order.unsqueeze(1).equals(order).apply("Not")
+        self._distinct = (order if centres is None else centres).unsqueeze(1).equals(order).apply("Not")
 
     def within(self, cutoff: float) -> Value:
-        """Whether two different atoms are that close in any geometry, [atoms, atoms]."""
+        """Whether a centre and another atom are that close in any geometry, [centres, atoms]."""
         return (self._closest < cutoff**2 + MARGIN) & self._distinct
 
     def separations(self, start: Value, end: Value) -> Separations:

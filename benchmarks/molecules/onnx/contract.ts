@@ -25,6 +25,8 @@ export interface Contract {
   /** The model's unit of length in Å. */
   lengthUnit: number;
   hasForces: boolean;
+  /** In Å, for a model with the input `roles`: an atom's energy depends on no atom farther than this. */
+  reach?: number;
 }
 
 function integers(example: string): v.GenericSchema<string, number[]> {
@@ -80,8 +82,10 @@ export function readContract(model: Uint8Array, file: string): Contract {
     const faults = parsed.issues.map((issue) => `metadata "${v.getDotPath(issue)}" ${issue.message}`);
     throw breach(file, faults.join("; "));
   }
-  const { name, elements, charges, energy_unit: energyUnit, length_unit: lengthUnit } = parsed.output;
-  return { name, elements, charges, energyUnit, lengthUnit, hasForces: outputs.includes("forces") };
+  const { name, elements, charges, cutoff, energy_unit: energyUnit, length_unit: lengthUnit } = parsed.output;
+  const reach = inputs.includes("roles") ? Number(cutoff) * lengthUnit : undefined;
+  if (Number.isNaN(reach)) throw breach(file, 'it has the input "roles", but metadata "cutoff" is missing');
+  return { name, elements, charges, energyUnit, lengthUnit, hasForces: outputs.includes("forces"), reach };
 }
 
 function readOutline(model: Uint8Array, file: string): Outline {

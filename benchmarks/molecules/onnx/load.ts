@@ -1,13 +1,18 @@
 import { messageOf } from "../../../src/core/errors.ts";
-import { scale, type Vector } from "../../../src/core/vector.ts";
+import { addScaled, scale, type Vector } from "../../../src/core/vector.ts";
 import type { Composition, Potential } from "../potential.ts";
 import { chooseModel } from "./choice.ts";
 import { breach } from "./contract.ts";
+import { partsOf } from "./parts.ts";
 import { isEvaluable } from "./screen.ts";
 import { type Binding, openSession, type Output, type Session } from "./session.ts";
 
 /** Batches are split to about this many atoms a call, which bounds a model's memory. */
 const ATOMS_A_CALL = 1024;
+/** Up to this size, parts would gain nothing. */
+const WHOLE_ATOMS = 128;
+/** A part has as many atoms as fill a call, within these bounds. */
+const PART_ATOMS = { least: 64, most: 256 };
 /** Å. Large enough for the rounding of a float32 model, small enough for the curvature of a bond. */
 const DIFFERENCE_STEP = 1e-3;
 
@@ -21,21 +26,33 @@ export async function loadPotential(
   { shared = false }: { shared?: boolean } = {},
 ): Promise<Potential> {
   const { model, note } = await chooseModel(molecule, option);
-  const { name, hash, energyUnit, lengthUnit, hasForces } = model;
+  const { name, hash, energyUnit, lengthUnit, hasForces, reach = Infinity } = model;
   const atoms = molecule.atomicNumbers.length;
-  const binding = { model, molecule, shared };
+  const parted = reach < Infinity && atoms > WHOLE_ATOMS;
+  const binding = { model, molecule, shared, parted };
   const energySession = await openTried(binding, "energies");
   // Opened on first use: a run without diagnostics never needs it.
   let forceSession: Promise<Session> | undefined;
 
+  async function evaluate(session: Session, geometries: readonly Vector[]): Promise<Vector[]> {
+    const positions = geometries.map((x) => scale(1 / lengthUnit, x));
+    const size = Math.min(ATOMS_A_CALL / geometries.length, PART_ATOMS.most);
+    let totals: Vector[] | undefined;
+    for (const roles of parted ? partsOf(geometries, reach, size) : [undefined]) {
+      const shares = await session.run(positions, roles);
+      totals = totals?.map((total, k) => addScaled(total, 1, shares[k])) ?? shares;
+    }
+    return totals!;
+  }
+
   async function energies(geometries: readonly Vector[]): Promise<number[]> {
     const values = geometries.map(() => NaN);
     const pending = [...geometries.keys()].filter((index) => isEvaluable(geometries[index]));
-    const size = Math.ceil(ATOMS_A_CALL / atoms);
+    const size = Math.ceil(ATOMS_A_CALL / (parted ? PART_ATOMS.least : atoms));
     for (let start = 0; start < pending.length; start += size) {
-      const part = pending.slice(start, start + size);
-      const terms = await energySession.run(part.map((index) => scale(1 / lengthUnit, geometries[index])));
-      part.forEach((index, k) => values[index] = energyUnit * terms[k].reduce((sum, term) => sum + term, 0));
+      const batch = pending.slice(start, start + size);
+      const terms = await evaluate(energySession, batch.map((index) => geometries[index]));
+      batch.forEach((index, k) => values[index] = energyUnit * terms[k].reduce((sum, term) => sum + term, 0));
     }
     return values;
   }
@@ -44,7 +61,7 @@ export async function loadPotential(
     if (!isEvaluable(x)) return x.map(() => NaN);
     if (!hasForces) return await centralDifferences(energies, x);
     forceSession ??= openTried(binding, "forces");
-    const [forces] = await (await forceSession).run([scale(1 / lengthUnit, x)]);
+    const [forces] = await evaluate(await forceSession, [x]);
     return scale(-energyUnit / lengthUnit, forces);
   }
 

@@ -41,30 +41,37 @@ export function outlineOf(model: Uint8Array): Outline {
 }
 
 /**
- * The model cut down to one output. Any `numbers` given replace that input by a constant: onnxruntime then
- * works out once, when it loads the model, whatever depends on the elements alone.
+ * The model cut down to one output. `constants` replace the int64 inputs of their names: onnxruntime then works
+ * out once, when it loads the model, whatever depends on them alone.
  */
-export function specialize(model: Uint8Array, output: string, numbers?: readonly number[]): Uint8Array {
+export function specialize(
+  model: Uint8Array,
+  output: string,
+  constants: Readonly<Record<string, readonly number[]>>,
+): Uint8Array {
   const graph = graphOf(model);
   const needed = neededFor(output, contentsOf(graph, GRAPH.node));
+  const hasRoles = contentsOf(graph, GRAPH.input).map(nameOf).includes("roles");
   const stays = ({ number, content }: Field): boolean => {
     if (number === GRAPH.node) return stringsOf(content, NODE.output).some((name) => needed.has(name));
-    if (number === GRAPH.input) return !numbers || nameOf(content) !== "numbers";
+    if (number === GRAPH.input) return !Object.hasOwn(constants, nameOf(content));
+    // The default of `roles` goes, since onnxruntime-node cannot feed an input that has one.
+    if (number === GRAPH.initializer) return !hasRoles || stringsOf(content, TENSOR.name).join() !== "roles";
     return number !== GRAPH.output || nameOf(content) === output;
   };
-  const trimmed = join([...fieldsWhere(graph, stays), ...numbers ? [numbersConstant(numbers)] : []]);
+  const added = Object.entries(constants).map(([name, values]) => constant(name, values));
   return join([
     ...fieldsWhere(model, ({ number }) => number !== MODEL.graph),
-    encodeField(MODEL.graph, trimmed),
+    encodeField(MODEL.graph, join([...fieldsWhere(graph, stays), ...added])),
   ]);
 }
 
-function numbersConstant(numbers: readonly number[]): Uint8Array {
+function constant(name: string, values: readonly number[]): Uint8Array {
   const tensor = join([
-    encodeField(TENSOR.dims, numbers.length),
+    encodeField(TENSOR.dims, values.length),
     encodeField(TENSOR.type, INT64),
-    ...numbers.map((number) => encodeField(TENSOR.int64, number)),
-    encodeField(TENSOR.name, "numbers"),
+    ...values.map((value) => encodeField(TENSOR.int64, value)),
+    encodeField(TENSOR.name, name),
   ]);
   return encodeField(GRAPH.initializer, tensor);
 }

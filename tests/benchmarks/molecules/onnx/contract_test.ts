@@ -27,6 +27,11 @@ const REFUSED: [string, Uint8Array, RegExp][] = [
     /"energy_unit" must be one of ev, hartree/,
   ],
   ["a negative cutoff", well({ metadata: { cutoff: "-1" } }), /"cutoff" must be a positive number/],
+  [
+    "a model with roles and no cutoff",
+    potential(input("roles", TYPE.int64), wellEnergy("energies")),
+    /the input "roles", but metadata "cutoff" is missing/,
+  ],
   ["an unknown operator", potential(node("Guess", ["positions"], "energies")), /cannot load it.*Guess/],
   ["one energy for a whole batch", well({ axes: "" }), /"energies" has the shape \[\] for 2 geometries/],
   [
