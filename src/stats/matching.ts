@@ -48,7 +48,8 @@ export function matchArms(baseline: Results, current: Results): Matching {
     }
     if (!before || !now || pairs.length === 0) continue;
     if (matching.matched.at(-1)?.experiment !== experiment) {
-      const changed = differing(settingsOf(experiment), settingsOf(now.experiment));
+      const solves = [experiment, now.experiment].every(({ arms }) => arms.some(({ solves }) => solves));
+      const changed = differing(settingsOf(experiment, solves), settingsOf(now.experiment, solves));
       matching.differences.push(...changed.map((change) => ({ objective, arm: null, ...change })));
     }
     const changed = differing(before.arm.options, now.arm.options);
@@ -70,9 +71,11 @@ function cellsOf(results: Results): Map<string, Cell> {
   );
 }
 
-function settingsOf({ options, provenance, dimension, steps, queries, hintBudget }: Experiment): Options {
-  // The usual hint budget follows from the two settings before it.
-  const hints: Options = hintBudget === steps * queries ? {} : { "hint budget": hintBudget };
+/** `solves`: whether any method compared could make more than one hint call a step. */
+function settingsOf(experiment: Experiment, solves: boolean): Options {
+  const { options, provenance, dimension, steps, queries, hintBudget } = experiment;
+  const usual = solves ? hintBudget === steps * queries : hintBudget >= steps;
+  const hints: Options = usual ? {} : { "hint budget": hintBudget };
   return { ...options, ...provenance, dimension, steps, "queries a step": queries, ...hints };
 }
 

@@ -1,6 +1,6 @@
 import { findRegressions } from "../../src/stats/regression.ts";
 import { assert, assertClose } from "../support/assert.ts";
-import { around, type Ending, type ExperimentSketch, resultsOf } from "../support/results.ts";
+import { around, type Ending, type ExperimentSketch, madeUpResults, resultsOf } from "../support/results.ts";
 
 const RULE = { tolerance: 0.05, alpha: 0.05 };
 const BEFORE = around(0.1, 10);
@@ -61,6 +61,15 @@ Deno.test("unpaired runs and changed settings are listed", () => {
   assert.deepEqual(result.differences, [
     { objective: "bowl", arm: null, setting: "steps", baseline: "10", current: "5" },
   ]);
+});
+
+Deno.test("another hint budget is listed only if a method could feel it", () => {
+  const listed = (hintBudget: number, solves: boolean) => {
+    const arms = [{ label: "a", finals: [1], solves }];
+    const [before, now] = [160, hintBudget].map((hintBudget) => madeUpResults({ arms, hintBudget }));
+    return findRegressions(before, now, RULE).differences.length;
+  };
+  assert.deepEqual([listed(10, false), listed(9, false), listed(10, true)], [0, 1, 1]);
 });
 
 Deno.test("an offset of f does not hide a regression", () => {
