@@ -50,7 +50,7 @@ export function standingsTable(analysis: ExperimentAnalysis, brief = false): Tab
       cell: (summary) => finalText(summary, analysis),
     },
     { title: "median", cell: ({ median }) => brief ? "" : medianText(median, analysis) },
-    { title: "share got", cell: ({ share }) => shares ? shareText(share) : "" },
+    { title: "median share", cell: ({ share }) => shares ? shareText(share) : "" },
     {
       title: "mean rank",
       cell: ({ meanRank }) => obstacle ? "" : Number.isNaN(meanRank) ? NONE : meanRank.toFixed(2),
