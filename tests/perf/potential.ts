@@ -14,61 +14,85 @@ import { medianTimes, type Ratio } from "./timing.ts";
 const BATCH = 16;
 /** Each timing repeats its task, so that the caches are warm for every contender, as they are in a run. */
 const REPEATS = 5;
+/** Twenty times benzylpenicillin's atoms, and the most that they may cost against it. */
+const LARGEST = { atoms: 824, cost: 30 };
+
+/** The least speed against the source in PyTorch, with that called a geometry at a time, or batched. */
+const TARGETS: Record<string, { single: number; batched?: number }> = {
+  ani2xt: { single: 5, batched: 1.5 },
+  aimnet2: { single: 3 },
+};
 
 /** A potential and the queries of one step. */
 interface Workload {
+  model: string;
   atomicNumbers: readonly number[];
   potential: Potential;
   batch: Vector[];
 }
 
-/** ANI-2xt against its source in PyTorch, its own matrix products, and other sizes of molecule. */
+/** Each shipped model against its source, and ANI-2xt against its matrix products and other molecules. */
 export default async function (): Promise<Ratio[]> {
   const [{ atomicNumbers, x }] = await readFrames(fileURLToPath(conformersUrl("benzylpenicillin")));
-  const work = await workloadAt(atomicNumbers, x);
-  try {
-    return [...await againstTorch(work), ...await againstBound(work), ...await acrossSizes(work)];
-  } finally {
+  const ratios: Ratio[] = [];
+  for (const model of Object.keys(TARGETS)) {
+    const work = await workloadAt(model, atomicNumbers, x);
+    const found = await againstTorch(work);
+    if (model === "ani2xt") found.push(...await againstBound(work), ...await acrossSizes(work));
+    ratios.push(...found.map((ratio) => ({ ...ratio, measure: `${work.potential.name}, ${ratio.measure}` })));
     await work.potential.dispose();
   }
+  return ratios;
 }
 
-async function workloadAt(atomicNumbers: readonly number[], x: Vector): Promise<Workload> {
+async function workloadAt(model: string, atomicNumbers: readonly number[], x: Vector): Promise<Workload> {
   const probe = (k: number): Vector => addScaled(x, 1e-4, randomStream("probe", k).gaussians(x.length));
   return {
+    model,
     atomicNumbers,
-    potential: await loadPotential({ atomicNumbers, charge: 0, source: "perf" }),
+    potential: await loadPotential({ atomicNumbers, charge: 0, source: "perf" }, model),
     batch: Array.from({ length: BATCH }, (_, k) => k === 0 ? x : probe(k)),
   };
 }
 
-async function warmTimes(tasks: readonly (() => unknown)[]): Promise<number[]> {
-  const repeated = tasks.map((task) => async () => {
-    for (let turn = 0; turn < REPEATS; turn++) await task();
+/** The milliseconds of one call of each task. */
+async function warmTimes(
+  tasks: readonly (() => unknown)[],
+  repeats = tasks.map(() => REPEATS),
+): Promise<number[]> {
+  const repeated = tasks.map((task, k) => async () => {
+    for (let turn = 0; turn < repeats[k]; turn++) await task();
   });
-  return (await medianTimes(repeated, 15)).map((time) => time / REPEATS);
+  return (await medianTimes(repeated)).map((time, k) => time / repeats[k]);
 }
 
 function against(time: number, other: number): string {
   return `${time.toFixed(1)} ms against ${other.toFixed(1)} ms`;
 }
 
-async function againstTorch({ atomicNumbers, potential, batch }: Workload): Promise<Ratio[]> {
+async function againstTorch({ model, atomicNumbers, potential, batch }: Workload): Promise<Ratio[]> {
   const subject = `${BATCH} benzylpenicillin energies, speed against PyTorch`;
-  const task = { atomicNumbers, geometries: batch.map((x) => [...x]) };
+  const task = { model, atomicNumbers, geometries: batch.map((x) => [...x]) };
   const torch = startPeer(new URL("potential_torch.py", import.meta.url), task);
   try {
     const theirs = await torch.ask("batched");
     const offsets = (await potential.energies(batch)).map((energy, k) => energy - theirs[k]);
     const gap = Math.max(...offsets) - Math.min(...offsets);
-    const [ours, single, batched] = await warmTimes([
+    const [ours, oursSingle, single, batched] = await warmTimes([
       () => potential.energies(batch),
+      async () => {
+        for (const x of batch) await potential.energies([x]);
+      },
       () => torch.ask("single"),
       () => torch.ask("batched"),
     ]);
+    const speed = (how: string, time: number, other: number, atLeast?: number): Ratio => (
+      { measure: `${subject}, ${how}`, ratio: other / time, atLeast, detail: against(time, other) }
+    );
     return [
-      { measure: `${subject}, a call each`, ratio: single / ours, atLeast: 5, detail: against(ours, single) },
-      { measure: `${subject}, batched`, ratio: batched / ours, atLeast: 1.5, detail: against(ours, batched) },
+      speed("which takes a call each", ours, single, TARGETS[model].single),
+      speed("both batched", ours, batched, TARGETS[model].batched),
+      speed("both a call each", oursSingle, single),
       {
         measure: "energy differences, largest gap from PyTorch's, in units of 1e-4 eV",
         ratio: gap / 1e-4,
@@ -111,10 +135,12 @@ async function acrossSizes(base: Workload): Promise<Ratio[]> {
   const others = await Promise.all(sizes.map(([name, copies]) => {
     const { atomicNumbers, geometries: [x] } = samplesOf("ani2xt").find(({ source }) => source === name)!;
     const shifted = Array.from({ length: copies }, (_, k) => [...x].map((value) => value + 50 * k));
-    return workloadAt(shifted.flatMap(() => atomicNumbers), new Float64Array(shifted.flat()));
+    return workloadAt(base.model, shifted.flatMap(() => atomicNumbers), new Float64Array(shifted.flat()));
   }));
-  const [unit, ...times] = await medianTimes(
-    [base, ...others].map(({ potential, batch }) => () => potential.energies(batch)),
+  const all = [base, ...others];
+  const [unit, ...times] = await warmTimes(
+    all.map(({ potential, batch }) => () => potential.energies(batch)),
+    all.map(({ atomicNumbers }) => Math.ceil(LARGEST.atoms / atomicNumbers.length / 2)),
   );
   await Promise.all(others.map(({ potential }) => potential.dispose()));
   return sizes.map(([name, copies], k) => {
@@ -123,6 +149,7 @@ async function acrossSizes(base: Workload): Promise<Ratio[]> {
       measure:
         `${BATCH} energies, cost at ${atoms} atoms against benzylpenicillin's ${base.atomicNumbers.length}`,
       ratio: times[k] / unit,
+      atMost: atoms === LARGEST.atoms ? LARGEST.cost : undefined,
       detail: `${times[k].toFixed(1)} ms, ${(1e3 * times[k] / BATCH / atoms).toFixed(1)} µs an atom ` +
         `(${copies} × ${name})`,
     };

@@ -1,4 +1,4 @@
-"""ANI-2xt as its authors ship it (Auto3D on TorchANI), on one thread, as a peer for potential.ts.
+"""A shipped model as its authors' package Auto3D runs it, on one thread, as a peer for potential.ts.
 
 The first line of input is the task, as JSON. Each later line, "single" or "batched", is answered with
 the energies of its geometries in eV. No forces are computed.
@@ -7,26 +7,44 @@ the energies of its geometries in eV. No forces are computed.
 import json
 import sys
 import warnings
+from collections.abc import Callable
+from pathlib import Path
 
 import torch
+
+Energies = Callable[[torch.Tensor], torch.Tensor]
+
+
+def ani2xt(numbers: list[int]) -> Energies:
+    with warnings.catch_warnings(action="ignore"):
+        from Auto3D.batch_opt.ANI2xt_no_rep import ANI2xt
+    model = ANI2xt(torch.device("cpu")).eval()
+    species = torch.tensor([model.periodict2idx[number] for number in numbers])
+    return lambda x: model(species.expand(len(x), -1), x)
+
+
+def aimnet2(numbers: list[int]) -> Energies:
+    sys.path.append(str(Path(__file__).parents[2] / "models" / "export"))
+    from sources import aimnet2_module
+
+    model, row = aimnet2_module().eval(), torch.tensor(numbers)
+
+    def energies(x: torch.Tensor) -> torch.Tensor:
+        return model({"coord": x, "numbers": row.expand(len(x), -1), "charge": torch.zeros(len(x))})["energy"]
+
+    return energies
 
 
 def main() -> None:
     torch.set_num_threads(1)
     torch.set_num_interop_threads(1)
-    with warnings.catch_warnings(action="ignore"):
-        from Auto3D.batch_opt.ANI2xt_no_rep import ANI2xt
-    model = ANI2xt(torch.device("cpu")).eval()
-
     task = json.loads(sys.stdin.readline())
-    numbers, geometries = task["atomicNumbers"], task["geometries"]
-    species = torch.tensor([[model.periodict2idx[z] for z in numbers]] * len(geometries))
-    positions = torch.tensor(geometries).reshape(len(geometries), -1, 3)
+    model = {"ani2xt": ani2xt, "aimnet2": aimnet2}[task["model"]](task["atomicNumbers"])
+    positions = torch.tensor(task["geometries"]).reshape(len(task["geometries"]), -1, 3)
     for line in sys.stdin:
-        size = 1 if line.strip() == "single" else len(geometries)
-        calls = zip(species.split(size), positions.split(size), strict=True)
+        calls = positions.split(1 if line.strip() == "single" else len(positions))
         with torch.inference_mode():
-            energies = torch.cat([model(*call) for call in calls])
+            energies = torch.cat([model(x) for x in calls])
         print(json.dumps(energies.tolist()), flush=True)
 
 
