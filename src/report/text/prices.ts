@@ -44,6 +44,6 @@ export function rangesText(ranges: readonly PriceRange[]): string {
   return ranges.length === 1 ? `${leadersText(first.leaders)} at any price` : [
     `${upTo(first)} queries a hint`,
     ...between,
-    `${leadersText(last.leaders)} above that`,
+    `${last.leaders.length > 0 ? leadersText(last.leaders) : "no progress"} above that`,
   ].join(", then ");
 }
