@@ -52,6 +52,8 @@ for (const [name, set] of OBJECTIVES) {
       ...{ objective: `${name} ${set.angle ?? ""}`, method: method.name, rate },
       "whole runs": Number(runs.reduce((sum, { curve }) => sum + (curve.length - 1) / STEPS, 0).toFixed(1)),
       unsound: unsound(chosen),
+      "mean final: below, at, above": [neighbours[0], chosen, neighbours[1]]
+        .map((runs) => mean(runs.map(({ final }) => final)).toPrecision(3)).join(" "),
       "% of the better neighbour's decrease": Math.round(
         100 * gain(chosen) / Math.max(...neighbours.map(gain)),
       ),
