@@ -21,6 +21,10 @@ export const PEER_MODULES: Record<string, object> = {
 /** What `--suite NAME` runs. A bare `bench` runs `default`. */
 export const SUITES: Record<string, Suite> = {
   default: (await import("./suites/default.ts")).default,
+  league: (await import("./suites/league.ts")).default,
+  peers: (await import("./suites/peers.ts")).default,
+  prompt: (await import("./suites/prompt.ts")).default,
+  map: (await import("./suites/map.ts")).default,
   paper: (await import("./suites/paper.ts")).default,
   ablation: (await import("./suites/ablation.ts")).default,
   theory: (await import("./suites/theory.ts")).default,

@@ -102,5 +102,3 @@ function notesOf({ planned, unavailable }: Plan): Set<string> {
     ]),
   ]);
 }
-
-export { machineTerms };

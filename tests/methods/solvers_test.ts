@@ -3,11 +3,12 @@ import type { Problem } from "../../src/core/objective.ts";
 import type { Vector } from "../../src/core/vector.ts";
 import lbfgs from "../../src/methods/baselines/lbfgs.ts";
 import surrogateFirst from "../../src/methods/baselines/surrogate_first.ts";
+import dcZod from "../../src/methods/dc_zod/method.ts";
 import { assert, assertClose } from "../support/assert.ts";
 import { bowl, bowlHint, chain, filled, problemOf, rosenbrock, sum, WAVY } from "./functions.ts";
 import { runOn } from "./support.ts";
 
-const SOLVERS = [lbfgs, surrogateFirst];
+const SOLVERS = [lbfgs, surrogateFirst, dcZod];
 const GUIDED = SOLVERS.filter(({ hints }) => hints !== "none");
 
 const unlucky = (x: Vector, odds: number) =>

@@ -1,6 +1,5 @@
 import { defineMethod, type SolveMethod } from "../../core/method.ts";
-import { resolveOptions } from "../../core/options.ts";
-import cvZodAuto from "../cv_zod_auto/method.ts";
+import { AutoRounds } from "../cv_zod_auto/within_solve.ts";
 import { Incumbent } from "../shared/incumbent.ts";
 import { calibrate, QuasiNewton } from "../shared/quasi_newton.ts";
 import { startFromSurrogates } from "../shared/surrogate_start.ts";
@@ -10,9 +9,8 @@ const TOLERANCE = 1e-3;
 const MOST_CALLS = 400;
 /** With queries for fewer whole gradients than this, random directions get further. */
 const GRADIENTS = 2;
-/** The queries of a round along random directions, and the least that one can do with. */
+/** The queries of a round along random directions. */
 const ROUND = 16;
-const LEAST_ROUND = 5;
 
 /** What the owner of a cheap surrogate does: minimize it, then go on without it. See docs/reference/solvers.md. */
 const surrogateFirst: SolveMethod = defineMethod({
@@ -33,16 +31,7 @@ export default surrogateFirst;
 
 /** The steps of cv-zod-auto, given no hints. */
 async function descendAtRandom(here: Incumbent): Promise<void> {
-  const { bounds, random, projector, recommend, note } = here.task;
-  const [parts, state] = [resolveOptions(cvZodAuto.name, cvZodAuto.options!), {}];
-  for (let [index, x] = [0, here.x]; here.left > 0; index++) {
-    const queries = here.left < ROUND + LEAST_ROUND ? Math.max(LEAST_ROUND, here.left) : ROUND;
-    const means = { bounds, random, project: projector?.(x), evaluate: here.evaluate, probe: unused, note };
-    x = new Float64Array(await cvZodAuto.step({ ...means, index, x, queries, hints: [] }, parts, state));
-    recommend(x);
-  }
-}
-
-function unused(): never {
-  throw new Error("a round sizes its own probes");
+  await here.remeasure();
+  const rounds = new AutoRounds(here);
+  while (here.left > 0) here.moveTo(await rounds.round(ROUND, { hints: [], random: here.task.random }));
 }

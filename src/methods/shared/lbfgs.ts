@@ -63,19 +63,15 @@ export class Lbfgs {
     return move;
   }
 
-  /** The two-loop recursion. */
+  /** The model's move, where `solve` stands in for the first guess at the curvature: it maps −∇f to a move. */
+  async refine(gradient: Vector, solve: (force: Vector) => Promise<Vector>): Promise<Vector> {
+    const { rest, finish } = twoLoops(gradient, this.#pairs);
+    return finish(await solve(rest));
+  }
+
   #solve(gradient: Vector, pairs: readonly Pair[], rate: number): Vector {
-    const rest = scale(-1, gradient);
-    const weights = pairs.toReversed().map(({ move, change, product }) => {
-      const weight = dot(move, rest) / product;
-      accumulate(rest, -weight, change);
-      return weight;
-    });
-    const result = scale(rate, this.#precondition(rest));
-    for (const { move, change, product } of pairs) {
-      accumulate(result, weights.pop()! - dot(change, result) / product, move);
-    }
-    return result;
+    const { rest, finish } = twoLoops(gradient, pairs);
+    return finish(scale(rate, this.#precondition(rest)));
   }
 
   #rate(pairs: readonly Pair[]): number | undefined {
@@ -87,6 +83,23 @@ export class Lbfgs {
     const { diagonal } = this;
     return diagonal ? vector.map((value, i) => value * diagonal[i]) : vector;
   }
+}
+
+/** The two-loop recursion: what the pairs leave of −∇f, and how they complete the move that answers it, in place. */
+function twoLoops(gradient: Vector, pairs: readonly Pair[]): { rest: Vector; finish(move: Vector): Vector } {
+  const rest = scale(-1, gradient);
+  const weights = pairs.toReversed().map(({ move, change, product }) => {
+    const weight = dot(move, rest) / product;
+    accumulate(rest, -weight, change);
+    return weight;
+  });
+  function finish(result: Vector): Vector {
+    for (const { move, change, product } of pairs) {
+      accumulate(result, weights.pop()! - dot(change, result) / product, move);
+    }
+    return result;
+  }
+  return { rest, finish };
 }
 
 /** The length of x, or 1 at the origin: all that a start tells of the scale of its problem. */

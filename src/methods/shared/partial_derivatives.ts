@@ -1,7 +1,8 @@
 import type { Box } from "../../core/bounds.ts";
-import { norm, type Vector } from "../../core/vector.ts";
+import { addScaled, norm, scale, type Vector } from "../../core/vector.ts";
 import type { Incumbent } from "./incumbent.ts";
 import type { Scan } from "./line_scan.ts";
+import type { Place } from "./neighbourhood.ts";
 
 /** Central probes bend f by this many times its errors. */
 const CLEARANCE = 30;
@@ -14,6 +15,12 @@ const BATCH = 2e6;
 interface Probe {
   offset: number;
   change: number;
+}
+
+/** The second derivative of f between two points on either side of the current one. */
+export interface Bend {
+  ends: Vector[];
+  curvature: number;
 }
 
 /**
@@ -47,6 +54,25 @@ export class Partials {
     const wider = Math.max(Math.sqrt(CLEARANCE / 2), Math.min(1e3, Math.cbrt(size / forward)));
     const radius = Math.min(size / 2, central ? wider * forward : forward);
     return Math.max(radius, 16 * Number.EPSILON * Math.abs(this.#here.x[i]), 1e-150);
+  }
+
+  /** Measures the curvature along a random line, which is the mean over the coordinates. Undefined if none shows. */
+  async bend({ x, value }: Place, box?: Box): Promise<Bend | undefined> {
+    const { size, task, evaluate } = this.#here;
+    const radius = this.curvatures.reduce(
+      (least, _, i) => Math.min(least, this.radius(i, true, size)),
+      Infinity,
+    );
+    const [draw] = task.random.gaussians("bend", 1);
+    const offset = scale(radius / norm(draw), draw).map((part, i) =>
+      box?.[i].some((limit) => Math.abs(limit - x[i]) < Math.abs(part)) ? 0 : part
+    );
+    const ends = [-1, 1].map((side) => addScaled(x, side, offset));
+    const [behind, ahead] = await evaluate(ends);
+    const rise = (behind - value) + (ahead - value);
+    const isSound = rise > CLEARANCE / 3 * this.error &&
+      Math.abs(ahead - behind) < JUMP * this.#steepness * radius + rise / 2;
+    return isSound ? { ends, curvature: rise / norm(offset) ** 2 } : undefined;
   }
 
   /** The slopes of f along some coordinates, as a vector that is zero elsewhere and where none could be had. */

@@ -3,6 +3,7 @@ import { addScaled, dot, norm, type Vector } from "../../core/vector.ts";
 import type { Incumbent } from "./incumbent.ts";
 import { between, Lbfgs } from "./lbfgs.ts";
 import { type Scan, scanLine, WIDENING } from "./line_scan.ts";
+import type { Place } from "./neighbourhood.ts";
 import { Partials } from "./partial_derivatives.ts";
 import { searchLine } from "./value_search.ts";
 import { Walls } from "./walls.ts";
@@ -34,12 +35,25 @@ export async function calibrate(here: Incumbent): Promise<Partials | undefined> 
   return scan && new Partials(here, { ...scan, error: Math.max(noise, scan.error) });
 }
 
+/** What a round knows once it has measured the gradient. */
+export interface Slope {
+  from: Place;
+  gradient: Vector;
+  box?: Box;
+  lbfgs: Lbfgs;
+  partials: Partials;
+}
+
+/** Another way to use a round's gradient. It gives a point lower than the round's own, or none. */
+export type Guide = (slope: Slope, rival: Place) => Promise<Place | undefined>;
+
 /** L-BFGS on finite differences, which adapts them to the errors in f (after Berahas, Byrd and Nocedal, 2019). */
 export class QuasiNewton {
   readonly #here: Incumbent;
   readonly #partials: Partials;
   readonly #lbfgs: Lbfgs;
   readonly #walls: Walls;
+  readonly #guide?: Guide;
   readonly #initial: number;
   #central: boolean;
   #length: number;
@@ -49,14 +63,15 @@ export class QuasiNewton {
   /** The spacing at which errors are measured. It widens to see past roughness. */
   #spacing: number;
 
-  constructor(here: Incumbent, partials: Partials) {
+  constructor(here: Incumbent, partials: Partials, guide?: Guide) {
     const { dimension } = here.task;
     this.#here = here;
     this.#partials = partials;
     this.#lbfgs = new Lbfgs(dimension);
     this.#walls = new Walls(here);
+    this.#guide = guide;
     this.#initial = here.value;
-    this.#central = here.noisy || here.left >= AMPLE * dimension;
+    this.#central = here.noisy || !guide && here.left >= AMPLE * dimension;
     this.#length = FIRST_MOVE * here.size;
     this.#spacing = FINEST * here.size;
   }
@@ -71,21 +86,31 @@ export class QuasiNewton {
     const slope = slopeWithin(from.x, gradient, move, box);
     const { error } = this.#partials;
     if (here.noisy && -slope < MARGIN * error) return this.#average(move, box);
+    let blocked = false;
     if (slope < 0) {
       // The dearer a gradient, the more a search is worth.
       const effort = { queries: LONGEST_SEARCH, tolerance: 0.5 / (move.length + 1), error: error / 4 };
       const found = await searchLine(here.evaluate, { from, move, box, slope }, effort);
       here.moveTo(found);
       if (found.factor > 0) this.#length = norm(between(from.x, found.x));
-      if (found.blocked && await this.#walls.locate(move, slope)) return true;
+      blocked = found.blocked;
     }
+    const known = { from, gradient, box, lbfgs: this.#lbfgs, partials: this.#partials };
+    const guided = await this.#guide?.(known, here.place);
+    if (guided) here.moveTo(guided);
+    else if (blocked && await this.#walls.locate(move, slope)) return true;
     return this.#review(from.value - here.value);
   }
 
   /** The gradient here. If the queries left cannot pay for all of it, the box holds the other coordinates still. */
   async #gradient(): Promise<{ gradient: Vector; box?: Box }> {
-    const { x, left } = this.#here;
     const [partials, { box }] = [this.#partials, this.#walls];
+    // Near a minimum the slope says little of the curvature, by which forward differences are sized.
+    if (!this.#last && !this.#central && this.#here.left >= this.#here.x.length + 2 * LAST_SEARCH + 2) {
+      const bend = await partials.bend(this.#here.place, box);
+      if (bend) partials.curvatures.fill(bend.curvature);
+    }
+    const { x, left } = this.#here;
     const central = this.#central && left >= 2 * x.length + LAST_SEARCH;
     const count = Math.min(x.length, Math.max(1, left - Math.min(LAST_SEARCH, Math.ceil(left / 8))));
     const gradient = await partials.measure([...x.keys()].slice(0, count), central, box);

@@ -1,0 +1,37 @@
+import type { Step } from "../../core/method.ts";
+import { resolveOptions } from "../../core/options.ts";
+import type { Incumbent } from "../shared/incumbent.ts";
+import type { Place } from "../shared/neighbourhood.ts";
+import { Descent, type Parts } from "./descent.ts";
+import cvZodAuto from "./method.ts";
+
+/** The fewest queries that a round can do with. */
+const LEAST_ROUND = 5;
+
+/** The steps of cv-zod-auto, as part of a method that runs its own loop. */
+export class AutoRounds {
+  readonly #here: Incumbent;
+  readonly #parts = resolveOptions(cvZodAuto.name, cvZodAuto.options!);
+  readonly #descent: Descent;
+  #index = 0;
+
+  constructor(here: Incumbent) {
+    this.#here = here;
+    this.#descent = new Descent(here.x, this.#parts as unknown as Parts);
+  }
+
+  /** Where a round of about `queries` leads from the current point. The last takes all that are left. */
+  async round(queries: number, { hints, random }: Pick<Step, "hints" | "random">): Promise<Place> {
+    const { task: { bounds, projector }, x, left, evaluate, place } = this.#here;
+    if (left < queries + LEAST_ROUND) queries = Math.max(LEAST_ROUND, left);
+    const descent = this.#descent;
+    descent.place = place;
+    const means = { bounds, random, project: projector?.(x), evaluate, probe: unused, note(): void {} };
+    await cvZodAuto.step({ ...means, index: this.#index++, x, queries, hints }, this.#parts, { descent });
+    return descent.place;
+  }
+}
+
+function unused(): never {
+  throw new Error("a round sizes its own probes");
+}
