@@ -32,16 +32,19 @@ for (const { title, file, samples, local } of EXPORTS) {
 
   const adenosine = samples.find((sample) => sample.source === "adenosine")!;
 
-  Deno.test(`${title}: central differences at radius 1e-4 are within 5% of the gradient`, () =>
-    withFile(file, adenosine, async (potential) => {
-      for (const x of adenosine.geometries.slice(1)) {
-        const ahead = await potential.energies([...x].map((value, i) => x.with(i, value + 1e-4)));
-        const behind = await potential.energies([...x].map((value, i) => x.with(i, value - 1e-4)));
-        const gradient = await potential.gradient(x);
-        const errors = gradient.map((slope, i) => (ahead[i] - behind[i]) / 2e-4 - slope);
-        assertClose(Math.hypot(...errors) / Math.hypot(...gradient), 0, 0.05, "relative error");
-      }
-    }));
+  // An iodine's self-energy in a float32 sum would swamp these differences.
+  for (const sample of samples.filter(({ source }) => /^(adenosine|acetate|bromoiodophenol)$/.test(source))) {
+    Deno.test(`${title}: differences at radius 1e-4 are within 5% of the gradient on ${sample.source}`, async () => {
+      const potential = await loadPotential(sample, file, { shared: true });
+      const x = sample.geometries[1];
+      const ahead = await potential.energies([...x].map((value, i) => x.with(i, value + 1e-4)));
+      const behind = await potential.energies([...x].map((value, i) => x.with(i, value - 1e-4)));
+      const gradient = await potential.gradient(x);
+      const errors = gradient.map((slope, i) => (ahead[i] - behind[i]) / 2e-4 - slope);
+      assertClose(Math.hypot(...errors) / Math.hypot(...gradient), 0, 0.05, "relative error");
+      await potential.dispose();
+    });
+  }
 
   Deno.test(`${title}: an energy is the same alone, in any batch, and beside other calls`, () =>
     withFile(file, adenosine, async (potential) => {
