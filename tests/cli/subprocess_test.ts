@@ -37,6 +37,16 @@ Deno.test("the Python example gives the energy of its springs, and is benchmarke
   assert.ok(Number(run.final) < Number(run.initial));
 });
 
+Deno.test("a program starts with the telemetry of onnxruntime and Hugging Face off", async () => {
+  const names = ["ORT_DISABLE_TELEMETRY", "HF_HUB_DISABLE_TELEMETRY"];
+  const code = `console.error(${JSON.stringify(names)}.map((name) => Deno.env.get(name)).join(" and "))`;
+  using sandbox = new Sandbox({
+    "b.json": JSON.stringify({ name: "b", command: [Deno.execPath(), "eval", "--no-config", code] }),
+  });
+  const unset = Object.fromEntries(names.map((name) => [name, ""]));
+  assert.match((await sandbox.run("probe b --plugin b.json", unset)).stderr, /1 and 1/);
+});
+
 Deno.test("Python's own infinity is read, and its traceback is quoted", { ignore }, async () => {
   using sandbox = new Sandbox({ ...examples("springs.json", "springs.py"), "x.json": "[1e200]" });
   const probe = "probe springs --plugin springs.json --set springs.masses=1 --at x.json";

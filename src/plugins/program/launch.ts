@@ -20,6 +20,9 @@ export function launch([program, ...args]: readonly string[], folder: string): D
         PYTHONUNBUFFERED: "1",
         HINTBENCH_CWD: Deno.cwd(),
         PYTHONDONTWRITEBYTECODE: "1",
+        // Models in Python are often loaded through these two, which would report on their use.
+        ORT_DISABLE_TELEMETRY: "1",
+        HF_HUB_DISABLE_TELEMETRY: "1",
         PYTHONPATH: [Deno.env.get("PYTHONPATH"), dirname(HELPER_MODULE)].filter(Boolean).join(delimiter),
       },
       stdin: "piped",
