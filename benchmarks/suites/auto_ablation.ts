@@ -1,10 +1,5 @@
-import type { Suite, SuiteMethod } from "../../src/core/suite.ts";
-
-/** The whole method, then the method without each of `parts`. */
-function without(...parts: string[]): SuiteMethod[] {
-  const name = "cv-zod-auto";
-  return [{ name }, ...parts.map((part) => ({ name, label: `no ${part}`, set: { [part]: false } }))];
-}
+import type { Suite } from "../../src/core/suite.ts";
+import { without } from "./without.ts";
 
 const PARTS = ["stages", "plane", "memory", "drift"];
 
@@ -18,9 +13,9 @@ const suite: Suite = {
     { name: "quadratic", label: "quadratic-decaying", set: { angle: 30, halfLife: 10 } },
     { name: "quadratic", label: "quadratic-useless", set: { angle: 90 } },
     // With one hint there is nothing to select.
-    { name: "switching", methods: without(...PARTS, "selection") },
+    { name: "switching", methods: without("cv-zod-auto", ...PARTS, "selection") },
   ],
-  methods: without(...PARTS),
+  methods: without("cv-zod-auto", ...PARTS),
   seeds: 10,
   firstSeed: 1000,
   diagnostics: false,

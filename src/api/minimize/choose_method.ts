@@ -10,7 +10,7 @@ export async function chooseMethod({ method, options = {} }: MinimizeOptions): P
   if (typeof method === "object") return method;
   const catalog = await loadCatalog();
   const theirs = catalog.method("cv-zod-auto").definition.options ?? {};
-  const implied = Object.keys(options).some((name) => name in theirs) ? "cv-zod-auto" : "cv-zod-auto";
+  const implied = Object.keys(options).some((name) => name in theirs) ? "cv-zod-auto" : "dc-zod";
   const { definition } = catalog.method(method ?? implied);
   if (!("command" in definition)) return definition;
   throw new InputError(`${definition.name} is a program, and minimize starts none: use benchmark`);

@@ -4,9 +4,6 @@ import { Incumbent } from "../shared/incumbent.ts";
 import { calibrate, QuasiNewton } from "../shared/quasi_newton.ts";
 import { startFromSurrogates } from "../shared/surrogate_start.ts";
 
-/** The surrogate is minimized until half of the iterations gain less than this share. */
-const TOLERANCE = 1e-3;
-const MOST_CALLS = 400;
 /** With queries for fewer whole gradients than this, random directions get further. */
 const GRADIENTS = 2;
 /** The queries of a round along random directions. */
@@ -20,7 +17,7 @@ const surrogateFirst: SolveMethod = defineMethod({
   async solve(task) {
     const here = await Incumbent.of(task);
     if (!here) return;
-    await startFromSurrogates(here, { calls: Math.min(MOST_CALLS, task.hintBudget), tolerance: TOLERANCE });
+    await startFromSurrogates(here, task.hintBudget);
     if (here.left < GRADIENTS * (task.dimension + 1)) return descendAtRandom(here);
     const partials = await calibrate(here);
     const descent = partials && new QuasiNewton(here, partials);

@@ -44,7 +44,7 @@ export class CorrectedSurrogate {
   readonly guide: Guide = async (slope, rival) => {
     if (this.#rest-- > 0) return;
     const found = await this.#search(slope);
-    const won = found && found.value < rival.value;
+    const won = found && found.value < rival.value - 2 * slope.partials.error;
     this.#losses = won ? 0 : this.#losses + 1;
     this.#rest = 2 ** (this.#losses - 1) - 1;
     return won ? found : undefined;
@@ -92,7 +92,7 @@ export class CorrectedSurrogate {
 
   /** The move to the minimum of the model whose gradient at x is −`force`. It takes no query. */
   async #minimize(x: Vector, hint: Vector, force: Vector, bounds?: Box): Promise<Vector> {
-    const { task, left } = this.#here;
+    const { task } = this.#here;
     const { ratio, curvature } = this.#units!;
     const gradient = scale(-1 / ratio, force);
     task.projector?.(x)(gradient);

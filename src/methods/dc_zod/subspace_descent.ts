@@ -4,6 +4,7 @@ import { addScaled, norm, type Vector } from "../../core/vector.ts";
 import { AutoRounds } from "../cv_zod_auto/within_solve.ts";
 import type { Incumbent } from "../shared/incumbent.ts";
 import { between } from "../shared/lbfgs.ts";
+import { calibrate } from "../shared/quasi_newton.ts";
 import type { Strategy } from "./portfolio.ts";
 
 /** The queries of a round of cv-zod-auto. One more tries the momentum. */
@@ -13,7 +14,7 @@ const [FIRST_SHARE, LEAST_SHARE, MOST_SHARE] = [0.03, 0.002, 0.5];
 const [BOLDER, SHYER] = [1.3, 0.8];
 /** Round t keeps t / (t + FRICTION) of the momentum. */
 const FRICTION = 3;
-/** Probes start out as the hints' mean square to this power, which halves over so many rounds. */
+/** Probes are weighted by the hints' mean square to this power, which has halved after so many rounds. */
 const [SHAPE, SHAPE_ROUNDS] = [0.3, 10];
 const SHAPE_DISCOUNT = 0.9;
 
@@ -23,36 +24,42 @@ export interface SubspaceParts {
   momentum: boolean;
 }
 
+/** Those, with the surrogate whose hints shape the directions, and the standard deviation of the noise in f. */
+export interface SubspaceTerms extends SubspaceParts {
+  index?: number;
+  noise: number;
+}
+
 /** Descent on a few directions at a time, which gains long before a whole gradient is paid for. */
 export class SubspaceDescent {
   readonly #here: Incumbent;
-  readonly #parts: SubspaceParts;
-  readonly #noise: number;
+  readonly #terms: SubspaceTerms;
   #rounds = 0;
   /** The recent mean square of the hints, by coordinate. */
   #profile?: Vector;
   #momentum?: Vector;
   #share = FIRST_SHARE;
 
-  constructor(here: Incumbent, parts: SubspaceParts, noise: number) {
+  constructor(here: Incumbent, terms: SubspaceTerms) {
     this.#here = here;
-    this.#parts = parts;
-    this.#noise = noise;
+    this.#terms = terms;
   }
 
-  /** Rounds on random directions, and with `probesHints` on the hints too. Surrogate `index` shapes them. */
-  strategy(index: number | undefined, probesHints: boolean): Strategy {
-    const here = this.#here;
+  /** Rounds on random directions, and with `probesHints` on the hints too. */
+  strategy(probesHints: boolean): Strategy {
+    const [here, { index, shaping, momentum }] = [this.#here, this.#terms];
     const rounds = new AutoRounds(here);
-    const turn = async (): Promise<boolean> => {
-      const from = here.x;
-      const shapes = index !== undefined && this.#parts.shaping && this.#rounds < 5 * SHAPE_ROUNDS;
+    const turn = async (): Promise<number | undefined> => {
+      const { x: from, value } = here;
+      const shapes = index !== undefined && shaping && this.#rounds < 5 * SHAPE_ROUNDS;
       const { gradients } = shapes || probesHints ? await here.task.surrogates(from) : { gradients: [] };
       const random = shapes ? this.#shaped(gradients[index]) : here.task.random;
       here.moveTo(await rounds.round(ROUND, { hints: probesHints ? gradients : [], random }));
       this.#rounds++;
-      if (this.#parts.momentum) await this.#coast(between(from, here.x));
-      return true;
+      if (momentum) await this.#coast(between(from, here.x));
+      // A first round that gains nothing may be on a plateau.
+      const flat = this.#rounds === 1 && here.value === value && !await calibrate(here);
+      return flat ? undefined : value - here.value;
     };
     return { cost: ROUND + 1, turn };
   }
@@ -88,7 +95,7 @@ export class SubspaceDescent {
     if (!sum || here.left === 0) return;
     const x = clip(addScaled(here.x, this.#share, sum), here.task.bounds);
     const [value] = await here.evaluate([x]);
-    const fell = value < here.value - 2 * this.#noise;
+    const fell = value < here.value - 2 * this.#terms.noise;
     if (fell) here.moveTo({ x, value });
     this.#share = Math.min(MOST_SHARE, Math.max(LEAST_SHARE, this.#share * (fell ? BOLDER : SHYER)));
   }

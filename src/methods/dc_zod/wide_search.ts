@@ -18,7 +18,7 @@ export function wideSearch(here: Incumbent): Strategy {
   const pairs = Math.min(PAIRS, dimension);
   let failures = 0;
 
-  async function turn(): Promise<boolean> {
+  async function turn(): Promise<number> {
     const from = here.place;
     const way = norm(between(start, from.x)) / Math.sqrt(dimension) || here.size;
     const radius = way * RADII[failures % RADII.length];
@@ -36,7 +36,7 @@ export function wideSearch(here: Incumbent): Strategy {
     here.moveTo(await searchLine(here.evaluate, { from, move, box }, EFFORT));
     points.forEach((x, k) => values[k] < here.value && here.moveTo({ x, value: values[k] }));
     if (!(here.value < from.value)) failures++;
-    return true;
+    return from.value - here.value;
   }
   return { cost: 2 * pairs + EFFORT.queries, reserve: true, worth: WORTH, turn };
 }

@@ -16,6 +16,10 @@ const LAST_SEARCH = 3;
 const LONGEST_SEARCH = 12;
 /** With this many gradients' worth of queries, the first is central, which shows how each coordinate is scaled. */
 const AMPLE = 12;
+/** The coordinates sampled for that, spread by the golden ratio, and the factor within which they are scaled alike. */
+const SAMPLE = 10;
+const GOLDEN = (Math.sqrt(5) - 1) / 2;
+const ALIKE = 10;
 /** Differences are central while a round gains less than this many times what forward ones get wrong. */
 const MARGIN = 10;
 /** A fall of this share of the whole is none. */
@@ -71,7 +75,8 @@ export class QuasiNewton {
     this.#walls = new Walls(here);
     this.#guide = guide;
     this.#initial = here.value;
-    this.#central = here.noisy || !guide && here.left >= AMPLE * dimension;
+    // A guide knows how the coordinates are scaled, which is worth the risk where there are many.
+    this.#central = here.noisy || here.left >= AMPLE * dimension && !(guide && dimension > 2 * SAMPLE);
     this.#length = FIRST_MOVE * here.size;
     this.#spacing = FINEST * here.size;
   }
@@ -105,11 +110,7 @@ export class QuasiNewton {
   /** The gradient here. If the queries left cannot pay for all of it, the box holds the other coordinates still. */
   async #gradient(): Promise<{ gradient: Vector; box?: Box }> {
     const [partials, { box }] = [this.#partials, this.#walls];
-    // Near a minimum the slope says little of the curvature, by which forward differences are sized.
-    if (!this.#last && !this.#central && this.#here.left >= this.#here.x.length + 2 * LAST_SEARCH + 2) {
-      const bend = await partials.bend(this.#here.place, box);
-      if (bend) partials.curvatures.fill(bend.curvature);
-    }
+    if (!this.#last) await this.#survey();
     const { x, left } = this.#here;
     const central = this.#central && left >= 2 * x.length + LAST_SEARCH;
     const count = Math.min(x.length, Math.max(1, left - Math.min(LAST_SEARCH, Math.ceil(left / 8))));
@@ -121,7 +122,7 @@ export class QuasiNewton {
       };
     }
     if (central) {
-      const diagonal = this.#lbfgs.diagonal = partials.curvatures.map((curvature) => 1 / curvature);
+      const diagonal = this.#lbfgs.diagonal = evened(partials.curvatures).map((curvature) => 1 / curvature);
       this.#length = norm(gradient.map((slope, i) => slope * diagonal[i]));
     }
     if (this.#last) {
@@ -132,6 +133,25 @@ export class QuasiNewton {
     }
     this.#last = { x, gradient };
     return { gradient, box };
+  }
+
+  /**
+   * Sizes the first forward differences, since near a minimum the slope says little of the curvature. Central ones
+   * are spared where a sample of coordinates curve alike.
+   */
+  async #survey(): Promise<void> {
+    const [here, partials, { box }] = [this.#here, this.#partials, this.#walls];
+    const { dimension } = here.task;
+    if (!this.#central) {
+      const bend = here.left >= dimension + 4 * LAST_SEARCH && await partials.bend(here.place, box);
+      if (bend) partials.curvatures.fill(bend.curvature);
+    } else if (!here.noisy && dimension > 2 * SAMPLE) {
+      const sample = Array.from({ length: SAMPLE }, (_, k) => Math.floor((k * GOLDEN % 1) * dimension));
+      await partials.measure(sample, true, box);
+      const found = sample.map((i) => partials.curvatures[i]);
+      this.#central = Math.max(...found) > ALIKE ** 2 * Math.min(...found);
+      if (!this.#central) partials.curvatures.fill(found.reduce((sum, one) => sum + one) / SAMPLE);
+    }
   }
 
   /** Where noise hides the fall, ever smaller shares of the model's moves average the noise away. */
@@ -183,6 +203,12 @@ export class QuasiNewton {
     }
     return false;
   }
+}
+
+/** Curvatures drawn towards their median. Small differences tell more of the place than of the coordinates' units. */
+function evened(curvatures: Vector): Vector {
+  const median = curvatures.toSorted()[curvatures.length >> 1];
+  return curvatures.map((one) => one > ALIKE * median || one < median / ALIKE ? one : median);
 }
 
 /** The slope of f along a move, but for the coordinates that the box stops at once. */

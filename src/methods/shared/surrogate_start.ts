@@ -12,17 +12,12 @@ const PAIRS = 12;
 /** The first move, and the distance at which a surrogate is taken to have no minimum, in lengths of the start. */
 const FIRST_MOVE = 0.01;
 const FURTHEST = 1e6;
+/** The most hint calls. A descent also ends once the second half of its iterations gave less than this share of its fall. */
+const MOST_CALLS = 400;
+const TOLERANCE = 0.01;
 /** The points of a path that f is asked about, and the first fractions of the way to its end. */
 const WAYPOINTS = 3;
 const FRACTIONS = [1, 1 / 2, 1 / 4, 1 / 8];
-
-/** How far to minimize. */
-export interface Thoroughness {
-  /** The hint calls for all surrogates together. */
-  calls: number;
-  /** A descent ends once the second half of its iterations gave less than this share of its fall. */
-  tolerance: number;
-}
 
 /** The surrogate that led to the lowest f. f is lowest at `fraction` of the way from the start to `end`. */
 export interface Lead {
@@ -33,16 +28,17 @@ export interface Lead {
 
 /**
  * Minimizes each surrogate from its gradients, searches f along the way there, and moves to the best point found.
- * That takes about a dozen queries for one surrogate. Undefined if none led anywhere lower.
+ * That takes at most `calls` hint calls, and about a dozen queries for one surrogate.
+ * Undefined if none led anywhere lower.
  */
-export async function startFromSurrogates(here: Incumbent, terms: Thoroughness): Promise<Lead | undefined> {
+export async function startFromSurrogates(here: Incumbent, calls: number): Promise<Lead | undefined> {
   const { task, place: from } = here;
   const { gradients } = await task.surrogates(from.x);
   const usable = [...gradients.keys()].filter((index) => norm(gradients[index]) > 0).slice(
     0,
     MOST_SURROGATES,
   );
-  const share = { ...terms, calls: Math.floor((terms.calls - 1) / usable.length) };
+  const share = Math.floor((Math.min(MOST_CALLS, calls) - 1) / usable.length);
   let lead: Lead | undefined;
 
   async function search(index: number, end: Vector, factors: number[], queries: number): Promise<void> {
@@ -76,7 +72,7 @@ async function pathOf(
   task: Task,
   index: number,
   from: { x: Vector; gradient: Vector },
-  { calls, tolerance }: Thoroughness,
+  calls: number,
 ): Promise<Vector[]> {
   async function gradientAt(x: Vector): Promise<Vector | undefined> {
     const gradient = calls-- > 0 ? (await task.surrogates(x)).gradients[index] : undefined;
@@ -95,7 +91,7 @@ async function pathOf(
     const count = falls.push(fall) - 1;
     if (count > 1 && Number.isInteger(Math.log2(count - 1))) kept.push(end);
     end = x;
-    if (fall - falls[count >> 1] <= tolerance * fall || norm(x) > FURTHEST * extentOf(from.x)) break;
+    if (fall - falls[count >> 1] <= TOLERANCE * fall || norm(x) > FURTHEST * extentOf(from.x)) break;
   }
   const stride = Math.ceil((kept.length - 1) / WAYPOINTS);
   return [...kept.filter((_, k) => k > 0 && (kept.length - 1 - k) % stride === 0), end];
