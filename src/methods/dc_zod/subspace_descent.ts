@@ -4,7 +4,7 @@ import { addScaled, norm, type Vector } from "../../core/vector.ts";
 import { AutoRounds } from "../cv_zod_auto/within_solve.ts";
 import type { Incumbent } from "../shared/incumbent.ts";
 import { between } from "../shared/lbfgs.ts";
-import { calibrate } from "../shared/quasi_newton.ts";
+import { scanLine } from "../shared/line_scan.ts";
 import type { Strategy } from "./portfolio.ts";
 
 /** The queries of a round of cv-zod-auto. One more tries the momentum. */
@@ -58,7 +58,8 @@ export class SubspaceDescent {
       this.#rounds++;
       if (momentum) await this.#coast(between(from, here.x));
       // A first round that gains nothing may be on a plateau.
-      const flat = this.#rounds === 1 && here.value === value && !await calibrate(here);
+      const flat = this.#rounds === 1 && here.value === value &&
+        !await scanLine(here, 1e-3 * here.size, here.task.bounds);
       return flat ? undefined : value - here.value;
     };
     return { cost: ROUND + 1, turn };

@@ -14,7 +14,7 @@ const FIRST_MOVE = 0.01;
 const FURTHEST = 1e6;
 /** The most hint calls. A descent also ends once the second half of its iterations gave less than this share of its fall. */
 const MOST_CALLS = 400;
-const TOLERANCE = 0.01;
+const TOLERANCE = 3e-3;
 /** The points of a path that f is asked about, and the first fractions of the way to its end. */
 const WAYPOINTS = 3;
 const FRACTIONS = [1, 1 / 2, 1 / 4, 1 / 8];
