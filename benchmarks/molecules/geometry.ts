@@ -5,6 +5,11 @@ export function offset(x: Vector, a: number, b: number): Vector {
   return Float64Array.of(x[3 * b] - x[3 * a], x[3 * b + 1] - x[3 * a + 1], x[3 * b + 2] - x[3 * a + 2]);
 }
 
+/** The cross product of two vectors in space. */
+export function cross(u: Vector, v: Vector): Vector {
+  return u.map((_, i) => u[(i + 1) % 3] * v[(i + 2) % 3] - u[(i + 2) % 3] * v[(i + 1) % 3]);
+}
+
 /** The distance between two atoms. */
 export function distance(x: Vector, a: number, b: number): number {
   return Math.sqrt(

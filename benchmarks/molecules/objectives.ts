@@ -43,8 +43,19 @@ const own = defineObjective<OwnOptions>({
   name: "molecule",
   description: "Relax your own molecule on a learned potential, with MMFF94 hints",
   options: {
-    file: { default: "", file: true, description: "an XYZ, MOL or SDF file; each frame is a start" },
+    file: {
+      default: "",
+      file: true,
+      description: "an XYZ, MOL, SDF, MOL2 or PDB file; each frame is a start",
+    },
     smiles: { default: "", description: "a SMILES in place of a file" },
+    record: { default: 0, integer: true, min: 0, description: "the one record to take, from 1; 0 takes all" },
+    part: {
+      default: 0,
+      integer: true,
+      min: 0,
+      description: "the one part of a salt to keep, from 1; 0 keeps all",
+    },
     charge: { default: 0, integer: true, description: "the total charge, where the file states none" },
     model,
   },

@@ -1,20 +1,22 @@
 import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import { InputError } from "../../src/core/errors.ts";
+import { readUserText } from "../../src/core/files.ts";
 import type { Problem } from "../../src/core/objective.ts";
-import { withTrueHydrogens } from "./chemistry/hydrogens.ts";
-import { skeletonOf, smilesOf } from "./chemistry/identity.ts";
+import { skeletonOf } from "./chemistry/identity.ts";
 import { perceive } from "./chemistry/perceive.ts";
+import { complete } from "./complete.ts";
 import { formulaOf } from "./elements.ts";
-import { readFrames } from "./formats/read.ts";
-import { embedSmiles } from "./formats/smiles.ts";
-import { atomError, errorAt, type Frame, type Molecule } from "./molecule.ts";
+import { readFrames, recordsOf } from "./formats/read.ts";
+import { parseSmiles } from "./formats/smiles.ts";
+import { smilesOf } from "./formats/smiles_writer.ts";
+import { type Choice, chooseLigand, ligandOf } from "./ligand.ts";
+import { atomError, type Frame } from "./molecule.ts";
 import { conformersUrl, NAMED_MOLECULES, type NamedMolecule } from "./named.ts";
 import { molecularProblem } from "./problem.ts";
 
 /** The Wiggle150 conformers that the paper starts from. */
 const PAPER_STARTS = ["01", "02", "04", "09", "12", "14", "22", "27", "35", "41"];
-const SMILES_CONFORMERS = 10;
 
 /** The options of a named molecule. */
 export interface NamedOptions {
@@ -23,11 +25,9 @@ export interface NamedOptions {
 }
 
 /** The options of the user's own molecule. */
-export interface OwnOptions {
+export interface OwnOptions extends Choice {
   file: string;
   smiles: string;
-  charge: number;
-  model: string;
 }
 
 /** Prepares one of the paper's molecules. */
@@ -35,17 +35,19 @@ export async function setUpNamed(
   named: NamedMolecule,
   { conformers, model }: NamedOptions,
 ): Promise<Problem> {
-  const recipe = { title: named.name, charge: 0, model };
+  const [title, choice] = [named.name, { charge: 0, model }];
   const own = await readFrames(fileURLToPath(conformersUrl(named.name)));
-  if (conformers === "") return molecularProblem({ ...recipe, frames: own, endless: true });
+  if (conformers === "") {
+    return molecularProblem({ title, model, ligand: await ligandOf(own, choice), endless: true });
+  }
   const given = await readFrames(conformers);
   const paper = paperStarts(named, given);
   const frames = paper ?? given;
   checkIdentity(named.name, own[0], frames[0]);
-  const note = paper
+  const description = paper
     ? `starting from the paper's Wiggle150 conformers ${PAPER_STARTS.join(", ")}`
     : `starting from the ${frames.length} frame(s) of ${basename(conformers)}`;
-  return molecularProblem({ ...recipe, frames, describe: () => note });
+  return molecularProblem({ title, model, ligand: await ligandOf(frames, choice), description });
 }
 
 /** The paper's starts, if `frames` are the whole of Wiggle150. */
@@ -59,7 +61,8 @@ function paperStarts({ wiggleLabel }: NamedMolecule, frames: Frame[]): Frame[] |
   return isWhole ? startsOf(wiggleLabel) : undefined;
 }
 
-function checkIdentity(name: string, expected: Frame, frame: Frame): void {
+function checkIdentity(name: string, expected: Frame, given: Frame): void {
+  const { frame, stereo } = complete(given, 0);
   const refuse = (difference: string): InputError =>
     atomError(frame, 0, `this is not ${name}: ${difference}. For another molecule, use molecule.file`);
   const [formula, wanted] = [formulaOf(frame.atomicNumbers), formulaOf(expected.atomicNumbers)];
@@ -68,28 +71,24 @@ function checkIdentity(name: string, expected: Frame, frame: Frame): void {
     const aside = heavy(formula) === heavy(wanted) ? " (extra or missing hydrogens)" : "";
     throw refuse(`its formula is ${formula}, not ${wanted}${aside}`);
   }
-  if (skeletonOf(perceive(frame, 0)).code !== skeletonOf(perceive(expected, 0)).code) {
+  const molecule = stereo ? { atomicNumbers: frame.atomicNumbers, ...frame.stated! } : perceive(frame, 0);
+  if (skeletonOf(molecule).code !== skeletonOf(perceive(expected, 0)).code) {
     throw refuse("its atoms are bonded differently");
   }
 }
 
 /** Prepares the user's own molecule. */
-export async function setUpOwn({ file, smiles, charge, model }: OwnOptions): Promise<Problem> {
+export async function setUpOwn({ file, smiles, ...choice }: OwnOptions): Promise<Problem> {
   if ((file === "") === (smiles === "")) {
     throw new InputError(
-      "molecule needs exactly one of --set molecule.file=FILE (XYZ, MOL or SDF) and --set molecule.smiles=SMILES",
+      "molecule needs exactly one of --set molecule.file=FILE (XYZ, MOL, SDF, MOL2 or PDB) and --set molecule.smiles=SMILES",
     );
   }
-  const frames = file === ""
-    ? embedSmiles(smiles, SMILES_CONFORMERS).map(withTrueHydrogens)
-    : await readFrames(file);
-  const [{ source, atomicNumbers, x, charge: stated = charge }] = frames;
-  if (charge !== 0 && charge !== stated) {
-    throw errorAt(source, undefined, `it states a charge of ${stated}, but molecule.charge is ${charge}`);
-  }
-  const title = formulaOf(atomicNumbers);
-  const starts = frames.length === 1 ? "1 start" : `${frames.length} starts`;
-  const describe = (molecule: Molecule): string =>
-    `read ${title} as ${smilesOf(molecule, x)}, with ${starts}`;
-  return molecularProblem({ title, frames, charge: stated, model, describe });
+  const records = file === "" ? [() => parseSmiles(smiles)] : recordsOf(await readUserText(file), file);
+  const ligand = await chooseLigand(records, file || "the SMILES", choice);
+  const { molecule, starts, isomer } = ligand;
+  const title = formulaOf(molecule.atomicNumbers);
+  const count = starts.length === 1 ? "1 start" : `${starts.length} starts`;
+  const description = `read ${title} as ${smilesOf(molecule, isomer)}, with ${count}`;
+  return molecularProblem({ title, ligand, model: choice.model, description });
 }

@@ -1,32 +1,49 @@
 import type { Vector } from "../../src/core/vector.ts";
 import { bondChanges } from "./chemistry/bonds.ts";
 import { skeletonOf } from "./chemistry/identity.ts";
+import { isSameIsomer } from "./chemistry/isomers.ts";
 import { checkGeometry, perceive } from "./chemistry/perceive.ts";
+import { differences, lasting, type Stereo, stereoAt } from "./chemistry/stereo.ts";
 import { formulaOf } from "./elements.ts";
 import { atomError, type Frame, type Molecule, totalCharge } from "./molecule.ts";
 
-/** The coordinates of each frame, in the order of `molecule`'s atoms. A frame of another molecule is an error. */
-export function startsOf(molecule: Molecule, frames: readonly Frame[]): Vector[] {
-  const { atomicNumbers } = molecule;
-  return frames.map((frame, index) => {
-    const refuse = (atom: number, difference: string): Error =>
-      atomError(frame, atom, `frame ${index + 1} is another molecule than the first: ${difference}`);
-    const [formula, expected] = [formulaOf(frame.atomicNumbers), formulaOf(atomicNumbers)];
-    if (formula !== expected) throw refuse(0, `${formula}, not ${expected}. Keep one molecule in a file`);
-    const charge = totalCharge(molecule.charges);
-    if ((frame.charge ?? charge) !== charge) {
-      throw refuse(0, `its charge is ${frame.charge}, not ${charge}`);
-    }
-    checkGeometry(frame);
-    const sameOrder = frame.atomicNumbers.every((atomicNumber, atom) => atomicNumber === atomicNumbers[atom]);
-    if (sameOrder && bondChanges(molecule, frame.x).length === 0) return frame.x;
+/** The refusal of the frame at `index`. */
+export function anotherMolecule(frame: Frame, index: number, difference: string): Error {
+  return atomError(frame, 0, `frame ${index + 1} is another molecule than the first: ${difference}`);
+}
 
-    const [ours, theirs] = [skeletonOf(molecule), skeletonOf(perceive(frame, charge))];
-    if (ours.code !== theirs.code) throw refuse(0, "its atoms are bonded differently");
-    const x = new Float64Array(frame.x.length);
-    theirs.atoms.forEach((atom, rank) =>
-      x.set(frame.x.subarray(3 * atom, 3 * atom + 3), 3 * ours.atoms[rank])
+/** The coordinates of each frame, in the order of `molecule`'s atoms. Another molecule or stereoisomer is an error. */
+export function startsOf(molecule: Molecule, frames: readonly Frame[]): Vector[] {
+  const [expected, charge] = [formulaOf(molecule.atomicNumbers), totalCharge(molecule.charges)];
+  let isomer: Stereo | undefined;
+  return frames.map((frame, index) => {
+    const formula = formulaOf(frame.atomicNumbers);
+    if (formula !== expected) throw anotherMolecule(frame, index, `${formula}, not ${expected}`);
+    if ((frame.charge ?? charge) !== charge) {
+      throw anotherMolecule(frame, index, `its charge is ${frame.charge}, not ${charge}`);
+    }
+    const x = inOrderOf(molecule, frame);
+    if (!x) throw anotherMolecule(frame, index, "its atoms are bonded differently");
+    const stereo = lasting(molecule, stereoAt(molecule, x));
+    isomer ??= stereo;
+    if (isSameIsomer(molecule, isomer, stereo)) return x;
+    const places = Object.values(differences(molecule, isomer, stereo)).flat().join(", ");
+    throw atomError(
+      frame,
+      0,
+      `frame ${index + 1} is another stereoisomer than the first: they differ at ${places}`,
     );
-    return x;
   });
+}
+
+/** The coordinates of a frame of the same formula, in the order of `molecule`; undefined if it has other bonds. */
+export function inOrderOf(molecule: Molecule, frame: Frame): Vector | undefined {
+  checkGeometry(frame);
+  const sameOrder = frame.atomicNumbers.every((number, atom) => number === molecule.atomicNumbers[atom]);
+  if (sameOrder && bondChanges(molecule, frame.x).length === 0) return frame.x;
+  const [ours, theirs] = [skeletonOf(molecule), skeletonOf(perceive(frame, totalCharge(molecule.charges)))];
+  if (ours.code !== theirs.code) return undefined;
+  const x = new Float64Array(frame.x.length);
+  theirs.atoms.forEach((atom, rank) => x.set(frame.x.subarray(3 * atom, 3 * atom + 3), 3 * ours.atoms[rank]));
+  return x;
 }

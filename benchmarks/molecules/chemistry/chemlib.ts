@@ -36,22 +36,25 @@ export function toStructure({ atomicNumbers, charges, bonds }: Molecule, x?: Vec
   return { structure, atoms };
 }
 
-/** The Lewis structure and coordinates of one of openchemlib's molecules. */
-export function fromStructure(structure: Structure): { molecule: Molecule; x: Vector } {
+/** The atoms and bonds of one of openchemlib's molecules, in the order that it settles on. */
+export function fromStructure(structure: Structure): Molecule {
+  structure.ensureHelperArrays(Structure.cHelperNeighbours);
   const atoms = Array.from({ length: structure.getAllAtoms() }, (_, atom) => atom);
   return {
-    molecule: {
-      atomicNumbers: atoms.map((atom) => structure.getAtomicNo(atom)),
-      charges: atoms.map((atom) => structure.getAtomCharge(atom)),
-      bonds: Array.from({ length: structure.getAllBonds() }, (_, bond) => ({
-        atoms: [structure.getBondAtom(0, bond), structure.getBondAtom(1, bond)],
-        order: structure.getBondOrder(bond),
-      })),
-    },
-    x: Float64Array.from(
-      atoms.flatMap((
-        atom,
-      ) => [structure.getAtomX(atom), -structure.getAtomY(atom), -structure.getAtomZ(atom)]),
-    ),
+    atomicNumbers: atoms.map((atom) => structure.getAtomicNo(atom)),
+    charges: atoms.map((atom) => structure.getAtomCharge(atom)),
+    bonds: Array.from({ length: structure.getAllBonds() }, (_, bond) => ({
+      atoms: [structure.getBondAtom(0, bond), structure.getBondAtom(1, bond)],
+      order: structure.getBondOrder(bond),
+    })),
   };
+}
+
+/** The coordinates of a converted molecule, in our order of atoms. */
+export function coordinatesOf({ structure, atoms }: Converted): Vector {
+  const x = new Float64Array(3 * atoms.length);
+  atoms.forEach((atom, place) =>
+    x.set([structure.getAtomX(place), -structure.getAtomY(place), -structure.getAtomZ(place)], 3 * atom)
+  );
+  return x;
 }

@@ -24,11 +24,6 @@ export function skeletonOf({ atomicNumbers, bonds }: Molecule): Skeleton {
   return { code: canonizer.getIDCode(), atoms: Array.from(canonizer.getGraphAtoms()) };
 }
 
-/** The SMILES of a molecule, with the stereochemistry that it has at x. */
-export function smilesOf(molecule: Molecule, x: Vector): string {
-  return toStructure(molecule, x).structure.toIsomericSmiles();
-}
-
 /** A canonical code of a molecule with the stereochemistry that it has at x. */
 export function stereoisomerOf(molecule: Molecule, x: Vector): string {
   return toStructure(molecule, x).structure.getIDCode();

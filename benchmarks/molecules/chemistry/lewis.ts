@@ -6,7 +6,7 @@
  * @module
  */
 import type { Vector } from "../../../src/core/vector.ts";
-import { type Molecule, neighboursOf, type Pair } from "../molecule.ts";
+import { componentsOf, type Molecule, neighboursOf, type Pair } from "../molecule.ts";
 import { stretch } from "./bonds.ts";
 import { likelyStates } from "./states.ts";
 
@@ -28,12 +28,12 @@ interface Draft {
   last?: { before: Draft; atom: number; charge: number; extras: number[] };
 }
 
-/** The likeliest closed-shell structure with this total charge, or else the atom that it fails at, if any. */
+/** The likeliest closed-shell structure with this total charge, or with any if it is undefined; or else the atom that it fails at, if any. */
 export function findLewisStructure(
   atomicNumbers: number[],
   x: Vector,
   pairs: readonly Pair[],
-  charge: number,
+  charge: number | undefined,
 ): Molecule | { stuckAt?: number } {
   const neighbours = neighboursOf(atomicNumbers.length, pairs);
   const states = neighbours.map((_, atom) => likelyStates(atomicNumbers, x, neighbours, atom));
@@ -41,7 +41,8 @@ export function findLewisStructure(
     Math.max(0, ...list.map((s) => s.valence - neighbours[atom].length))
   );
   const open = neighbours.map((bonded, atom) => bonded.filter((other) => room[atom] > 0 && room[other] > 0));
-  const order = breadthFirst(open);
+  // This order keeps few atoms waiting between their first bond and their own turn.
+  const order = componentsOf(open).flat();
   const later = open.map((bonded, atom) =>
     bonded.filter((other) => order.indexOf(other) > order.indexOf(atom))
   );
@@ -73,10 +74,11 @@ export function findLewisStructure(
     drafts = [...cheapest.values()].sort((a, b) => a.cost - b.cost).slice(0, BEAM);
   }
 
-  const best = drafts.find((draft) => draft.charge === charge);
+  const total = charge ?? drafts[0].charge;
+  const best = drafts.find((draft) => draft.charge === total);
   if (best) return trace(best, atomicNumbers, pairs, later);
   const { charges } = trace(drafts[0], atomicNumbers, pairs, later);
-  const suspect = charges.findIndex((formal) => Math.sign(formal) === Math.sign(drafts[0].charge - charge));
+  const suspect = charges.findIndex((formal) => Math.sign(formal) === Math.sign(drafts[0].charge - total));
   return { stuckAt: suspect < 0 ? undefined : suspect };
 }
 
@@ -93,20 +95,6 @@ function choicesOf(stretches: number[]): Map<number, { extras: number[]; cost: n
     );
   }
   return Map.groupBy(choices, (choice) => choice.total);
-}
-
-/** An order that keeps few atoms waiting between their first bond and their own turn. */
-function breadthFirst(neighbours: number[][]): number[] {
-  const order = new Set<number>();
-  for (const root of neighbours.keys()) {
-    if (order.has(root)) continue;
-    const component = new Set([root]);
-    for (const atom of component) {
-      order.add(atom);
-      for (const other of neighbours[atom]) component.add(other);
-    }
-  }
-  return [...order];
 }
 
 function trace(end: Draft, atomicNumbers: number[], pairs: readonly Pair[], later: number[][]): Molecule {

@@ -1,6 +1,15 @@
 import { atomName, symbolOf } from "../elements.ts";
 import { distance, isPlanar } from "../geometry.ts";
-import { AROMATIC, atomError, type Frame, type Molecule, neighboursOf, type Pair } from "../molecule.ts";
+import {
+  AROMATIC,
+  atomError,
+  type Frame,
+  type Molecule,
+  neighboursOf,
+  type Pair,
+  totalCharge,
+  valencesOf,
+} from "../molecule.ts";
 import { bondChanges, findBonds, pairsWithin, stretch } from "./bonds.ts";
 import { findLewisStructure } from "./lewis.ts";
 import { BONDING, bondingOf } from "./valence.ts";
@@ -15,7 +24,7 @@ export function perceive(frame: Frame, charge: number): Molecule {
   const { atomicNumbers, x, stated } = frame;
   checkGeometry(frame);
   if (!stated) return assignOrders(frame, findBonds(atomicNumbers, x), charge);
-  const molecule = { atomicNumbers, ...stated };
+  const molecule = { atomicNumbers, charges: stated.charges, bonds: stated.bonds };
   const [change] = bondChanges(molecule, x);
   if (change) {
     throw atomError(
@@ -28,21 +37,28 @@ export function perceive(frame: Frame, charge: number): Molecule {
   return assignOrders(frame, stated.bonds.map((bond) => bond.atoms), charge);
 }
 
-/** Refuses elements without bonding rules, flat diagrams and overlapping atoms. */
+/** Refuses elements without bonding rules. No potential would help, as there would be no hints. */
+export function checkElements(frame: Frame): void {
+  const atom = frame.atomicNumbers.findIndex((atomicNumber) => !BONDING.has(atomicNumber));
+  if (atom < 0) return;
+  const covered = [...BONDING.keys()].map(symbolOf).join(" ");
+  throw atomError(
+    frame,
+    atom,
+    `atom ${atom + 1} is ${
+      symbolOf(frame.atomicNumbers[atom])
+    }, and the MMFF94 hints cover only ${covered}, with any model`,
+  );
+}
+
+/** Refuses foreign elements, flat diagrams and overlapping atoms. */
 export function checkGeometry(frame: Frame): void {
   const { atomicNumbers, x } = frame;
-  const foreign = atomicNumbers.findIndex((atomicNumber) => !BONDING.has(atomicNumber));
-  if (foreign >= 0) {
-    const covered = [...BONDING.keys()].map(symbolOf).join(" ");
-    const cause = `unsupported element ${
-      symbolOf(atomicNumbers[foreign])
-    }: the MMFF94 hints cover ${covered}`;
-    throw atomError(frame, foreign, cause);
-  }
+  checkElements(frame);
   const [overlap] = pairsWithin(atomicNumbers, x, OVERLAP);
   const names = overlap?.map((atom) => atomName(atomicNumbers, atom)).join(" and ");
   if (isDiagram(frame)) {
-    const cause = "flat 2D coordinates: export the molecule in 3D with hydrogens, or give its SMILES";
+    const cause = "flat 2D coordinates: give the drawing as a MOL or SDF file, or the SMILES";
     throw atomError(frame, 0, cause);
   }
   if (overlap) {
@@ -53,7 +69,7 @@ export function checkGeometry(frame: Frame): void {
 }
 
 /** Benzene is flat too, so a diagram must also have a flattened tetrahedron or hydrogens out of scale. */
-function isDiagram({ atomicNumbers, x }: Frame): boolean {
+export function isDiagram({ atomicNumbers, x }: Frame): boolean {
   if (atomicNumbers.length < 4 || !isPlanar(x)) return false;
   const close = pairsWithin(atomicNumbers, x, 2 * DRAWN_HYDROGEN).filter((pair) =>
     distance(x, ...pair) > 0.1
@@ -70,13 +86,18 @@ function isDiagram({ atomicNumbers, x }: Frame): boolean {
 }
 
 /** Whether the stated orders can be used as they are. Throws for an atom that no orders could mend. */
-function hasUsableOrders(frame: Frame, { atomicNumbers, charges, bonds }: Molecule): boolean {
-  if (bonds.some((bond) => bond.order === AROMATIC)) return false;
-  const sums = atomicNumbers.map(() => 0);
-  for (const { atoms, order } of bonds) for (const atom of atoms) sums[atom] += order;
+function hasUsableOrders(frame: Frame, molecule: Molecule): boolean {
+  if (molecule.bonds.some((bond) => bond.order === AROMATIC)) return false;
   // MMFF94 wants a nitro group or an azide drawn with charges, not with five bonds to nitrogen.
-  if (sums.some((sum, atom) => atomicNumbers[atom] === 7 && sum === 5)) return false;
-  sums.forEach((sum, atom) => {
+  if (valencesOf(molecule).some((sum, atom) => molecule.atomicNumbers[atom] === 7 && sum === 5)) return false;
+  checkValences(frame, molecule);
+  return true;
+}
+
+/** Refuses an atom with too few or too many bonds for its charge. */
+export function checkValences(frame: Frame, molecule: Molecule): void {
+  const { atomicNumbers, charges } = molecule;
+  valencesOf(molecule).forEach((sum, atom) => {
     const allowed = bondingOf(atomicNumbers[atom]).states.filter((state) => state.charge === charges[atom]);
     if (allowed.some((state) => state.valence === sum)) return;
     const name = atomName(atomicNumbers, atom);
@@ -96,7 +117,13 @@ function hasUsableOrders(frame: Frame, { atomicNumbers, charges, bonds }: Molecu
       );
     }
   });
-  return true;
+}
+
+/** The total charge at which these bonds fill every valence best, with no charged carbon; undefined if none does. */
+export function likelyCharge({ atomicNumbers, x }: Frame, pairs: readonly Pair[]): number | undefined {
+  const found = findLewisStructure(atomicNumbers, x, pairs, undefined);
+  const isSound = "bonds" in found && strayIon(found, neighboursOf(atomicNumbers.length, pairs), 0) < 0;
+  return isSound ? totalCharge(found.charges) : undefined;
 }
 
 function assignOrders(frame: Frame, pairs: readonly Pair[], charge: number): Molecule {
@@ -113,11 +140,18 @@ function assignOrders(frame: Frame, pairs: readonly Pair[], charge: number): Mol
       `${name} is bonded to nothing: check its coordinates, and that the unit is Å`,
     );
   }
+  const likely = likelyCharge(frame, pairs);
+  const otherwise = frame.charge === undefined
+    ? `set molecule.charge=${likely}`
+    : `state a charge of ${likely}`;
   throw atomError(
     frame,
     atom,
-    `missing hydrogens or a wrong charge: with a total charge of ${charge}, no bonds fill the valence of ` +
-      `${name}. Add every hydrogen, or state the charge. Radicals are not supported`,
+    `missing hydrogens or a wrong charge: with a total charge of ${charge}, no bonds fill the valence of ${name}, ` +
+      "and without bond orders the hydrogens are not determined. " +
+      (likely === undefined
+        ? "Give a file with every hydrogen or with bond orders, or the SMILES. Radicals are not supported"
+        : `Add every hydrogen, or if it has them all, ${otherwise}`),
   );
 }
 

@@ -6,11 +6,10 @@
  */
 import type { Vector } from "../../../src/core/vector.ts";
 import { KCAL_PER_MOL } from "../chemistry/mmff94.ts";
-import { perceive } from "../chemistry/perceive.ts";
-import { embedSmiles } from "../formats/smiles.ts";
 import { formatXyz } from "../formats/xyz.ts";
 import { conformersUrl, NAMED_MOLECULES, type NamedMolecule } from "../named.ts";
 import { loadPotential } from "../onnx/load.ts";
+import { embedSmiles } from "./from_smiles.ts";
 import { minimumNear, snapshot } from "./seeded.ts";
 import { relax } from "./strain.ts";
 
@@ -19,12 +18,11 @@ const COUNT = 10;
 const [LEAST_STRAIN, MOST_STRAIN] = [70, 150];
 
 async function generate({ name, smiles }: NamedMolecule): Promise<string> {
-  const embedded = embedSmiles(smiles, COUNT);
-  const molecule = perceive(embedded[0], 0);
+  const { molecule, conformers } = embedSmiles(smiles, COUNT);
   const { atomicNumbers } = molecule;
   const potential = await loadPotential({ atomicNumbers, charge: 0, source: name });
   // The dynamics are chaotic, so they start from MMFF94's minima, which no model's rounding touches.
-  const minima = await Promise.all(embedded.map(({ x }) => minimumNear(molecule, x)));
+  const minima = await Promise.all(conformers.map((x) => minimumNear(molecule, x)));
   const relaxed: Vector[] = [];
   for (const x of minima) relaxed.push(await relax(potential.gradient, x));
   const lowest = Math.min(...await potential.energies(relaxed));

@@ -1,11 +1,23 @@
 import { LIMITS } from "../../../src/core/limits.ts";
 import { atomicNumberOf } from "../elements.ts";
-import { errorAt } from "../molecule.ts";
+import { type AtomRemarks, errorAt, type Frame, type StatedBond, totalCharge } from "../molecule.ts";
 
 /** Over 20,000 frames of a drug-sized molecule. Every worker holds and checks them all. */
 export const MOST_LINES = 1_000_000;
 /** In Å. Farther out, a probe of 1e-4 Å begins to drown in rounding. */
 const FARTHEST = 1e5;
+
+/** The frames of a file, each read when called, so that a bad one does not keep the user from the others. */
+export type Records = (() => Frame)[];
+
+/** An atom of a file. */
+export interface Atom {
+  atomicNumber: number;
+  position: number[];
+  charge: number;
+  line: number;
+  remarks?: AtomRemarks;
+}
 
 /** A line of a file, which knows how to say what is wrong with it. */
 export class Line {
@@ -48,7 +60,7 @@ export class Line {
   /** Reads the number of atoms in a frame. */
   atomCount(field: string | undefined): number {
     const count = this.integer(field, "the number of atoms");
-    if (count < 2) throw this.error(`the atom count is ${count}, but a molecule needs at least 2 atoms`);
+    if (count < 1) throw this.error(`the atom count is ${count}, but a molecule needs at least 2 atoms`);
     if (count > LIMITS.atoms) {
       throw this.error(`the atom count is ${count}, and the limit is ${LIMITS.atoms}`);
     }
@@ -63,6 +75,30 @@ export function linesOf(text: string, source: string): Line[] {
     throw errorAt(source, undefined, `it has more than the limit of ${MOST_LINES} lines: keep fewer frames`);
   }
   return lines.map((line, index) => new Line(source, index + 1, line));
+}
+
+/** Cuts lines into groups at each one that matches, which opens the next group. */
+export function cutBefore(lines: Line[], pattern: RegExp): Line[][] {
+  const groups: Line[][] = [[]];
+  for (const line of lines) {
+    if (pattern.test(line.text)) groups.push([]);
+    groups[groups.length - 1].push(line);
+  }
+  return groups;
+}
+
+/** The frame of a record's atoms and bonds. */
+export function frameOf(source: string, title: string, atoms: Atom[], bonds?: StatedBond[]): Frame {
+  const charges = atoms.map((atom) => atom.charge);
+  return {
+    source,
+    title,
+    atomicNumbers: atoms.map((atom) => atom.atomicNumber),
+    x: Float64Array.from(atoms.flatMap((atom) => atom.position)),
+    lines: atoms.map((atom) => atom.line),
+    charge: totalCharge(charges),
+    stated: bonds && { charges, bonds, remarks: atoms.map((atom) => atom.remarks ?? {}) },
+  };
 }
 
 /** A short, printable excerpt of a user's text. */

@@ -3,11 +3,12 @@ const TOKEN = /(?<atom>\[[^[\]*]+\]|Cl|Br|[BCNOPSFIbcnops])|(?<ring>%\d\d|\d)|(?
 /** The kinds of token that may come next. */
 const MAY_FOLLOW: Record<string, string[]> = {
   start: ["atom"],
-  atom: ["atom", "ring", "bond", "(", ")"],
-  ring: ["atom", "ring", "bond", "(", ")"],
+  atom: ["atom", "ring", "bond", "(", ")", "."],
+  ring: ["atom", "ring", "bond", "(", ")", "."],
   bond: ["atom", "ring"],
   "(": ["atom", "bond"],
-  ")": ["atom", "ring", "bond", "(", ")"],
+  ")": ["atom", "ring", "bond", "(", ")", "."],
+  ".": ["atom"],
 };
 
 /**
@@ -26,5 +27,5 @@ export function syntaxFault(smiles: string): string | undefined {
     last = kind;
   }
   if (depth > 0) return 'a "(" is never closed';
-  return last === "bond" ? "it ends in a bond" : undefined;
+  return last === "bond" || last === "." ? `it ends in a ${last === "." ? "dot" : "bond"}` : undefined;
 }

@@ -1,15 +1,15 @@
 import type { Vector } from "../../../src/core/vector.ts";
 import { atomicNumberOf, symbolOf } from "../elements.ts";
 import type { Frame } from "../molecule.ts";
-import { type Line, linesOf, quote } from "./fields.ts";
+import { type Line, quote, type Records } from "./fields.ts";
 
-/** Reads every frame of an XYZ or extended XYZ text. `source` is named in errors. */
-export function parseXyz(text: string, source: string): Frame[] {
-  const lines = linesOf(text, source);
+/** Reads every frame of an XYZ or extended XYZ text. One frame's count leads to the next, so none can be skipped. */
+export function xyzRecords(lines: Line[]): Records {
   const frames: Frame[] = [];
   for (let at = 0; at < lines.length;) {
     const head = lines[at];
-    if (head.text.trim() === "") {
+    // ORCA puts a ">" between frames.
+    if (/^\s*>?\s*$/.test(head.text)) {
       at++;
       continue;
     }
@@ -24,8 +24,17 @@ export function parseXyz(text: string, source: string): Frame[] {
     const count = head.atomCount(head.fields[0]);
     frames.push(parseFrame(head, count, lines.slice(at + 1, at + 2 + count)));
     at += 2 + count;
+    at += qm9Trailer(frames.at(-1)!, lines.slice(at, at + 3));
   }
-  return frames;
+  return frames.map((frame) => () => frame);
+}
+
+/** How many of the lines after a frame are QM9's frequencies, SMILES and InChI, of which copies may lack the last. */
+function qm9Trailer({ title }: Frame, lines: Line[]): number {
+  if (!/^gdb\s/.test(title) && !/^\s*InChI=/.test(lines[2]?.text ?? "")) return 0;
+  const isAtom = ({ fields }: Line): boolean => fields.length >= 4 && /^[a-z]/i.test(fields[0]);
+  const end = lines.findIndex((line) => /^\s*\d*\s*$/.test(line.text) || isAtom(line));
+  return end < 0 ? lines.length : end;
 }
 
 function parseFrame(head: Line, count: number, [comment, ...rows]: Line[]): Frame {
@@ -33,7 +42,7 @@ function parseFrame(head: Line, count: number, [comment, ...rows]: Line[]): Fram
   const found = end < 0 ? rows.length : end;
   if (found < count) {
     throw head.error(
-      found === count - 1 && looksLikeAtom(comment)
+      found === count - 1 && comment && looksLikeAtom(comment)
         ? "the comment line after the atom count is missing: add one, even if empty"
         : `the frame declares ${count} atoms but has ${found}: it is truncated, or the atom count is wrong`,
     );
@@ -58,7 +67,7 @@ function parseFrame(head: Line, count: number, [comment, ...rows]: Line[]): Fram
     x,
     lines: rows.map((row) => row.number),
     charge: charge === undefined ? undefined : Number(charge),
-    periodic: isPeriodic(comment),
+    cell: cellOf(comment),
   };
 }
 
@@ -79,9 +88,18 @@ function columnsOf(comment: Line): { element: number; position: number } {
 }
 
 /** In extended XYZ a lattice is periodic unless `pbc` says otherwise. */
-function isPeriodic({ text }: Line): boolean {
-  const axes = /(?:^|\s)pbc\s*=\s*["[]([^"\]]*)/i.exec(text)?.[1];
-  return axes === undefined ? /(?:^|\s)lattice\s*=/i.test(text) : /t/i.test(axes);
+function cellOf(comment: Line): Vector[] | undefined {
+  const [lattice, flags] = [
+    /(?:^|\s)lattice\s*=\s*["'[{]((?:[-+.\d\s,[\]]|(?<=[\d.])e)*)/i,
+    /(?:^|\s)pbc\s*=\s*["'[{]([^"'\]}]*)/i,
+  ]
+    .map((pattern) => pattern.exec(comment.text)?.[1].match(/[^\s,[\]]+/g));
+  const axes = [0, 1, 2].filter((axis) => flags ? /^[t1]/i.test(flags[axis] ?? flags[0]) : lattice);
+  if (axes.length === 0) return undefined;
+  if (lattice?.length !== 9) return [];
+  return axes.map((axis) =>
+    Float64Array.from(lattice.slice(3 * axis, 3 * axis + 3), (field) => comment.coordinate(field))
+  );
 }
 
 function looksLikeAtom({ fields }: Line): boolean {

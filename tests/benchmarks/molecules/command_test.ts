@@ -19,9 +19,9 @@ Deno.test("the example's caffeine relaxes from the command line, and its final g
 });
 
 Deno.test("a bad molecule exits with 2, its line and its cause, and no stack trace", async () => {
-  using folder = new Sandbox({ "flat.mol": fixture("flat.mol") });
-  const { code, stderr } = await folder.run("probe molecule --set molecule.file=flat.mol");
+  using folder = new Sandbox({ "flat.xyz": fixture("flat.xyz") });
+  const { code, stderr } = await folder.run("probe molecule --set molecule.file=flat.xyz");
   assert.equal(code, 2);
-  assert.match(stderr, /flat\.mol, line 2: flat 2D coordinates/);
+  assert.match(stderr, /flat\.xyz, line 3: flat 2D coordinates/);
   assert.doesNotMatch(stderr, /^\s+at /m);
 });

@@ -1,5 +1,10 @@
 import { fileURLToPath } from "node:url";
+import { Structure } from "../../../benchmarks/molecules/chemistry/chemlib.ts";
+import { perceive } from "../../../benchmarks/molecules/chemistry/perceive.ts";
+import { stereoAt } from "../../../benchmarks/molecules/chemistry/stereo.ts";
+import { complete } from "../../../benchmarks/molecules/complete.ts";
 import { parseFrames } from "../../../benchmarks/molecules/formats/read.ts";
+import { smilesOf } from "../../../benchmarks/molecules/formats/smiles_writer.ts";
 import type { Frame } from "../../../benchmarks/molecules/molecule.ts";
 import objectives from "../../../benchmarks/molecules/objectives.ts";
 import type { ConfigurableObjective } from "../../../src/core/objective.ts";
@@ -38,6 +43,20 @@ export function pick(frame: Frame, atoms: number[]): Frame {
     atomicNumbers: atoms.map((atom) => frame.atomicNumbers[atom]),
     x: Float64Array.from(atoms.flatMap((atom) => [...frame.x.subarray(3 * atom, 3 * atom + 3)])),
   };
+}
+
+/** The SMILES that a frame is understood as, without building any conformer. */
+export function smilesRead(given: Frame, charge = 0) {
+  const { frame, stereo } = complete(given, charge);
+  const molecule = stereo
+    ? { atomicNumbers: frame.atomicNumbers, ...frame.stated! }
+    : perceive(frame, frame.charge ?? charge);
+  return smilesOf(molecule, stereo ?? stereoAt(molecule, frame.x));
+}
+
+/** Equal for two SMILES of one isomer. */
+export function codeOf(smiles: string) {
+  return Structure.fromSmiles(smiles).getIDCode();
 }
 
 /** Sets up a molecular objective, to be disposed of with `await using`. */

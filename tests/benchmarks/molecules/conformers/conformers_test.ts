@@ -1,6 +1,4 @@
 import { fileURLToPath } from "node:url";
-import { smilesOf } from "../../../../benchmarks/molecules/chemistry/identity.ts";
-import { Structure } from "../../../../benchmarks/molecules/chemistry/chemlib.ts";
 import { KCAL_PER_MOL } from "../../../../benchmarks/molecules/chemistry/mmff94.ts";
 import { perceive } from "../../../../benchmarks/molecules/chemistry/perceive.ts";
 import { seededConformers } from "../../../../benchmarks/molecules/conformers/seeded.ts";
@@ -9,7 +7,7 @@ import { readFrames } from "../../../../benchmarks/molecules/formats/read.ts";
 import { conformersUrl, NAMED_MOLECULES } from "../../../../benchmarks/molecules/named.ts";
 import { LIMITS } from "../../../../src/core/limits.ts";
 import { assert, assertClose } from "../../../support/assert.ts";
-import { setUp } from "../fixtures.ts";
+import { codeOf, setUp, smilesRead } from "../fixtures.ts";
 
 /** RDKit's SMILES for the frames of Wiggle150. */
 const STEREOISOMERS: Record<string, string> = {
@@ -18,13 +16,11 @@ const STEREOISOMERS: Record<string, string> = {
   benzylpenicillin: "CC1(C)S[C@@H]2[C@H](NC(=O)Cc3ccccc3)C(=O)N2[C@H]1C(=O)O",
 };
 
-const codeOf = (smiles: string) => Structure.fromSmiles(smiles, { noCoordinates: true }).getIDCode();
-
 for (const { name } of NAMED_MOLECULES) {
   Deno.test(`all ten conformers of ${name} have its bonds and stereochemistry`, async () => {
     const frames = await readFrames(fileURLToPath(conformersUrl(name)));
     assert.deepEqual(
-      frames.map((frame) => codeOf(smilesOf(perceive(frame, 0), frame.x))),
+      frames.map((frame) => codeOf(smilesRead(frame))),
       Array(10).fill(codeOf(STEREOISOMERS[name])),
     );
   });
@@ -54,7 +50,7 @@ Deno.test("seeds beyond the stored ten get strained conformers of their own, the
   const label = Number(frames[0].title.split("strain_kcal_mol=")[1]);
   starts.forEach((x, i) => {
     assertClose(label + (energies[i] - energies[0]) / KCAL_PER_MOL, 100, 50);
-    assert.equal(codeOf(smilesOf(perceive({ ...frames[0], x }, 0), x)), codeOf(STEREOISOMERS.efavirenz));
+    assert.equal(codeOf(smilesRead({ ...frames[0], x })), codeOf(STEREOISOMERS.efavirenz));
   });
 });
 

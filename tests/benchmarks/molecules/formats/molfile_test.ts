@@ -42,7 +42,8 @@ const FAULTS: [string, string, RegExp][] = [
   ["a bond to no atom", V2000.replace("  4  9  1", "  4 12  1"), /^a\.mol, line 21: there is no atom 12/],
   ["a repeated bond", V2000.replace("  4  9  1", "  8  4  1"), /^a\.mol, line 21: this bond repeats/],
   ["a query bond", V2000.replace("  4  9  1", "  4  9  8"), /^a\.mol, line 21: bond type 8/],
-  ["2D coordinates", fixture("flat.mol"), /^a\.mol, line 2: flat 2D coordinates/],
+  ["a radical", V2000.replace("M  END", "M  RAD  1   4   2\nM  END"), /^a\.mol, line 22: .*radical/],
+  ["a radical in V3000", V3000.replace("-0.178000 0", "-0.178000 0 RAD=2"), /^a\.mol, line 10: .*radical/],
 ];
 
 for (const [fault, text, message] of FAULTS) {

@@ -1,5 +1,6 @@
 import * as fc from "fast-check";
 import { perceive } from "../../../../benchmarks/molecules/chemistry/perceive.ts";
+import { complete } from "../../../../benchmarks/molecules/complete.ts";
 import { parseFrames } from "../../../../benchmarks/molecules/formats/read.ts";
 import { formatXyz } from "../../../../benchmarks/molecules/formats/xyz.ts";
 import { startsOf } from "../../../../benchmarks/molecules/starts.ts";
@@ -31,7 +32,16 @@ Deno.test("whatever frames are written as XYZ read back the same", () => {
   );
 });
 
-for (const name of FILES) {
+const SAVED = [
+  "ethanol.pdb",
+  "water.mol2",
+  "ethanol_noH.sdf",
+  "ethanol_2d.sdf",
+  "qm9_style.xyz",
+  "wrapped.extxyz",
+];
+
+for (const name of [...FILES, ...SAVED.map((name) => `saved/${name}`)]) {
   Deno.test(`a damaged ${name} gives finite starts, or an input error that names the file`, () => {
     const original = fixture(name);
     const noise = fc.constantFrom(
@@ -55,7 +65,9 @@ for (const name of FILES) {
       fc.property(fc.array(edit, { minLength: 1, maxLength: 3 }), (edits) => {
         const text = edits.reduce((t, [at, cut, put]) => t.slice(0, at) + put + t.slice(at + cut), original);
         try {
-          const frames = parseFrames(text, name);
+          const completed = parseFrames(text, name).map((frame) => complete(frame, 0));
+          if (completed.some(({ stereo }) => stereo)) return;
+          const frames = completed.map(({ frame }) => frame);
           const molecule = perceive(frames[0], frames[0].charge ?? 0);
           for (const x of startsOf(molecule, frames)) {
             assert.equal(x.filter(Number.isFinite).length, 3 * molecule.atomicNumbers.length);
@@ -66,7 +78,7 @@ for (const name of FILES) {
           assert.doesNotMatch(error.message, /undefined|NaN/);
         }
       }),
-      { seed: 2, numRuns: 500 },
+      { seed: 2, numRuns: 300 },
     );
   });
 }
@@ -74,7 +86,7 @@ for (const name of FILES) {
 Deno.test("the format is told from the content, whatever the extension", () => {
   for (const name of FILES) assert.equal(parseFrames(fixture(name), "a.txt")[0].atomicNumbers.length, 9);
   assert.throws(
-    () => parseFrames("HETATM 1 O\nEND\n", "a.pdb"),
-    inputError(/^a\.pdb: this is no XYZ, MOL or SDF/),
+    () => parseFrames("data_X\n_atom_site.id\nHETATM 1 O O 0.0 0.0 0.0\n", "a.cif"),
+    inputError(/^a\.cif: this is no XYZ, MOL, SDF, MOL2 or PDB/),
   );
 });

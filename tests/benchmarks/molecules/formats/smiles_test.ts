@@ -1,6 +1,6 @@
 import { withTrueHydrogens } from "../../../../benchmarks/molecules/chemistry/hydrogens.ts";
+import { embedSmiles } from "../../../../benchmarks/molecules/conformers/from_smiles.ts";
 import { formulaOf } from "../../../../benchmarks/molecules/elements.ts";
-import { embedSmiles } from "../../../../benchmarks/molecules/formats/smiles.ts";
 import { syntaxFault } from "../../../../benchmarks/molecules/formats/smiles_syntax.ts";
 import { distance } from "../../../../benchmarks/molecules/geometry.ts";
 import { NAMED_MOLECULES } from "../../../../benchmarks/molecules/named.ts";
@@ -8,21 +8,22 @@ import { assert, assertClose } from "../../../support/assert.ts";
 import { inputError } from "../fixtures.ts";
 
 Deno.test("a SMILES gains its hydrogens, may be followed by a name, and always gives the same conformers", () => {
-  const frames = embedSmiles("CCCO propan-1-ol, 99.5%", 2);
-  assert.deepEqual(frames.map(({ atomicNumbers }) => formulaOf(atomicNumbers)), ["C3H8O", "C3H8O"]);
-  assert.notDeepEqual(frames[0].x, frames[1].x);
-  assert.deepEqual(embedSmiles("CCCO", 2).map(({ x }) => x), frames.map(({ x }) => x));
+  const { molecule, conformers } = embedSmiles("CCCO propan-1-ol, 99.5%", 2);
+  assert.deepEqual([formulaOf(molecule.atomicNumbers), conformers.length], ["C3H8O", 2]);
+  assert.notDeepEqual(conformers[0], conformers[1]);
+  assert.deepEqual(embedSmiles("CCCO", 2).conformers, conformers);
 });
 
 Deno.test("water from a SMILES has bonds of 0.96 Å", () => {
-  const { x } = withTrueHydrogens(embedSmiles("O", 1)[0]);
+  const { molecule, conformers } = embedSmiles("O", 1);
+  const x = withTrueHydrogens(molecule, conformers[0]);
   for (const hydrogen of [1, 2]) assertClose(distance(x, 0, hydrogen), 0.96, 0.02);
 });
 
 Deno.test("the chirality of a SMILES reaches the coordinates", () => {
   // From F, the atoms Cl, Br and I run anticlockwise for @: a negative volume about the carbon.
   const volume = (smiles: string) => {
-    const [{ atomicNumbers, x }] = embedSmiles(smiles, 1);
+    const { molecule: { atomicNumbers }, conformers: [x] } = embedSmiles(smiles, 1);
     const at = (number: number) => x.subarray(3 * atomicNumbers.indexOf(number));
     const [a, b, c] = [17, 35, 53].map((number) => [0, 1, 2].map((axis) => at(number)[axis] - at(6)[axis]));
     return a.reduce(
@@ -49,7 +50,9 @@ Deno.test("a SMILES that is cut short, malformed or too large is refused with th
     ["CC[N", /unexpected "\[" at character 3/],
     ["C==C", /unexpected "=" at character 3/],
     ["C*", /unexpected "\*"/],
-    ["[Na+].[Cl-]", /several fragments/],
+    ["CCO.", /ends in a dot/],
+    ["C[CH2]", /C2 .*radical/],
+    ["[CH2][CH2]", /radical/],
     ["C".repeat(400), /1202 atoms, and the limit is 1000/],
   ];
   for (const [smiles, cause] of faults) assert.throws(() => embedSmiles(smiles, 1), inputError(cause));

@@ -52,11 +52,12 @@ Deno.test("ASE's extended XYZ and RDKit's XYZ, SDF and molfiles of one molecule 
 
 Deno.test("the comment may state a charge and a periodic cell", () => {
   const read = (comment: string) => {
-    const [{ charge, periodic }] = parseFrames(PLAIN.replace("HOCl", comment), "a.xyz");
-    return [charge, periodic];
+    const [{ charge, cell }] = parseFrames(PLAIN.replace("HOCl", comment), "a.xyz");
+    return [charge, cell?.map((v) => v.join())];
   };
-  assert.deepEqual(read('Lattice="9 0 0 0 9 0 0 0 9" charge=-1'), [-1, true]);
-  assert.deepEqual(read('Lattice="9 0 0 0 9 0 0 0 9" pbc="F F F" partial_charge=1'), [undefined, false]);
+  assert.deepEqual(read('Lattice="9 0 0 1 8 0 0 0 7" charge=-1'), [-1, ["9,0,0", "1,8,0", "0,0,7"]]);
+  assert.deepEqual(read("Lattice=[[9,0,0],[0,8,0],[0,0,7]] energy=1 pbc=[F,T,F]"), [undefined, ["0,8,0"]]);
+  assert.deepEqual(read('Lattice="9 0 0 0 9 0 0 0 9" pbc="F F F" partial_charge=1'), [undefined, undefined]);
 });
 
 const FAULTS: [string, string, RegExp][] = [
