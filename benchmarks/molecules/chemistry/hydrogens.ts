@@ -1,4 +1,4 @@
-import { addScaled, norm, orthonormalize, scale, type Vector } from "../../../src/core/vector.ts";
+import { addScaled, dot, norm, orthonormalize, scale, type Vector } from "../../../src/core/vector.ts";
 import { cross, distance, offset } from "../geometry.ts";
 import { type Bond, type Molecule, neighboursOf, valencesOf } from "../molecule.ts";
 import { bondingOf } from "./valence.ts";
@@ -62,6 +62,11 @@ function freeDirections(x: Vector, neighbours: number[][], atom: number, corners
       Math.sin(tilt) * Math.sin(turn),
       cross(out, side),
     );
+  if (taken.length === 3) {
+    // At equal angles to all three, which in a small ring is far from opposite their sum.
+    const normal = unit(cross(addScaled(taken[1], -1, taken[0]), addScaled(taken[2], -1, taken[0])));
+    return [dot(normal, out) < 0 ? scale(-1, normal) : normal];
+  }
   if (taken.length >= corners - 1) return [out];
   if (taken.length === 2) return [1, -1].map((sign) => turned(TETRAHEDRAL / 2, sign * Math.PI / 2));
   if (corners === 3) return [Math.PI, 0].map((turn) => turned(Math.PI / 3, turn));

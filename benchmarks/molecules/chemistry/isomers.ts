@@ -16,7 +16,7 @@ export function isSameIsomer({ atomicNumbers, bonds }: Molecule, first: Stereo, 
   const all = neighboursOf(atomicNumbers.length, bonds.map((bond) => bond.atoms));
   const heavy = all.map((bonded) => bonded.filter((atom) => atomicNumbers[atom] > 1).sort((a, b) => a - b));
   const kinds = atomicNumbers.map((number, atom) => `${number} ${all[atom].length} ${heavy[atom].length}`);
-  const order = componentsOf(heavy).flat().filter((atom) => atomicNumbers[atom] > 1);
+  const order = componentsOf(all).flat().filter((atom) => atomicNumbers[atom] > 1);
   const image = new Map<number, number>();
   const used = new Set<number>();
   const theirs = new Map(bonds.map(({ atoms }, bond) => [atoms.toSorted().join(), second.bonds[bond]]));

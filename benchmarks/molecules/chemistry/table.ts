@@ -1,5 +1,5 @@
 /** What a bond table leaves unsaid: the orders of aromatic bonds, formal charges, and hydrogens. */
-import { atomName } from "../elements.ts";
+import { atomicNumberOf, atomName } from "../elements.ts";
 import {
   atomError,
   type Frame,
@@ -197,10 +197,15 @@ function requireFillable(frame: Frame, molecule: Molecule, lacking: number[]): v
   // Docking strips every carbon of its hydrogens, and Open Babel then marks them all with the valence that is left.
   const isStripped = frame.layout !== "none" && carbons.length > 1 &&
     carbons.every((atom) => remarks[atom]?.valence === valences[atom]);
+  // The PDB's files give every atom its name as an alias, and a drawing may spell out an OH.
+  const areNames = remarks.every(({ alias }) => alias !== undefined);
   remarks.forEach(({ valence, alias }, atom) => {
     if (lacking[atom] === 0 || (isStripped && carbons.includes(atom))) return;
     const name = atomName(frame.atomicNumbers, atom);
-    if (alias !== undefined) {
+    if (
+      alias !== undefined && !areNames &&
+      atomicNumberOf(alias.replace(/H\d?/, "")) !== frame.atomicNumbers[atom]
+    ) {
       throw atomError(
         frame,
         atom,

@@ -1,5 +1,4 @@
 /** Tripos MOL2, as SYBYL, Chimera, Open Babel and docking programs write it. */
-import { atomicNumberOf } from "../elements.ts";
 import type { Frame, StatedBond } from "../molecule.ts";
 import { type Atom, cutBefore, frameOf, type Line, quote, type Records } from "./fields.ts";
 import { atomIndex, checkCount, readBonds } from "./tables.ts";
@@ -59,10 +58,10 @@ function parseAtom(row: Line): Atom {
       `truncated line: expected a number, a name, three coordinates and a type, but found ${quote(row.text)}`,
     );
   }
-  const [, name, , , , type] = fields;
+  const type = fields[5];
   const partialCharge = Number(fields[8]);
   return {
-    atomicNumber: elementOf(row, name, type),
+    atomicNumber: elementOf(row, type),
     position: fields.slice(2, 5).map((field) => row.coordinate(field)),
     charge: 0,
     line: row.number,
@@ -74,13 +73,10 @@ function parseAtom(row: Line): Atom {
 }
 
 /** A SYBYL type opens with its element. Amber's, such as `ca`, `os` or `HO`, only open with its letter. */
-function elementOf(row: Line, name: string, type: string): number {
-  const [symbol] = type.split(".");
-  if (type.includes(".") || /^[A-Z][a-z]?$/.test(type)) return row.element(symbol);
-  if (/^(cl|br|si)$/i.test(type) && name.toLowerCase().startsWith(type.toLowerCase())) {
-    return row.element(type);
-  }
-  return /^[hcnofpsi]/i.test(type) && !/^(fe|c0)$/i.test(type) ? atomicNumberOf(type[0])! : row.element(type);
+function elementOf(row: Line, type: string): number {
+  const isAmber = /^[hcnofpsi][^.]?$/i.test(type) && !/^[A-Z][a-z]$/.test(type) &&
+    !/^(cl|br|si|fe|se|c0)$/i.test(type);
+  return row.element(isAmber ? type[0] : type.replace(/\..*|\d?[+-]$/, ""));
 }
 
 /** Open Babel states formal charges as attributes: a line `ATOM COUNT`, then lines `NAME VALUE`. */

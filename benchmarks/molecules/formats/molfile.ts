@@ -6,7 +6,7 @@ import { readV2000, readV3000 } from "./tables.ts";
 
 /** The header's three lines come before the counts line. */
 const HEADER = 3;
-const SEPARATOR = /^\s*\$\$\$\$/;
+const SEPARATOR = /^\$\$\$\$/;
 
 /** The records of a MOL or SDF text, V2000 or V3000. */
 export function molfileRecords(lines: Line[]): Records {

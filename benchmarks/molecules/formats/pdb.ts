@@ -94,7 +94,7 @@ function fieldsOf(row: Line): { name: string; coordinates: string[]; tail: strin
 /** `CA` is a carbon and `HG1` a hydrogen, as calcium and mercury are in no ligand that has hints. */
 function elementOfName(row: Line, name: string): number {
   const letters = /[a-z]+/i.exec(name)?.[0] ?? name;
-  const isTwo = !/^[ \d]/.test(name) && /^(cl|br|si|fe|se|[^hcnofpsi].)/i.test(letters);
+  const isTwo = /^(cl|br)/i.test(letters) || /^(si|fe|se|[^hcnofpsi\d ][a-z])/i.test(name);
   return (isTwo ? atomicNumberOf(letters.slice(0, 2)) : undefined) ?? row.element(letters.slice(0, 1));
 }
 
