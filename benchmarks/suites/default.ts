@@ -1,10 +1,15 @@
 import type { Suite } from "../../src/core/suite.ts";
 
-/** What a bare `bench` runs. With six pairs of methods, Holm's test needs eight seeds to reach 0.05. */
+/** What a bare `bench` runs. With 15 pairs of methods, Holm's test needs ten seeds to reach 0.05. */
 const suite: Suite = {
   title: "hintbench",
-  description: "The paper's four methods on a fluid, a molecule and a quadratic.",
-  objectives: ["fluid", "efavirenz", "quadratic"],
+  description:
+    "The paper's four methods, tuned, beside two that use the surrogate freely: on a fluid, a molecule, " +
+    "and a bowl that its surrogate does not solve.",
+  objectives: ["fluid", "efavirenz", "mismatched"],
+  methods: ["dc-zod", "surrogate-first", "cv-zod", "zod", "ges", "surgd"],
   seeds: 10,
+  steps: 30,
+  tune: true,
 };
 export default suite;

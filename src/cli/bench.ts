@@ -18,7 +18,10 @@ const bench: Command = {
       value: "NAME|FILE",
       help: "a built-in suite, or a TypeScript or JSON file; other flags override it",
     },
-    methods: { value: "A,B", help: "the methods (default: cv-zod,zod,ges,surgd and those of plugins)" },
+    methods: {
+      value: "A,B",
+      help: "the methods (default: dc-zod, surrogate-first, the paper's four, and plugins')",
+    },
     seeds: { value: "N", help: "runs of each method (10)" },
     "first-seed": { value: "S", help: "the first seed (0)" },
     steps: { value: "T", help: "steps a run (100)" },

@@ -39,7 +39,7 @@ const PAPER_METHODS: readonly string[] = ["cv-zod", "zod", "ges", "surgd"];
 
 /** What runs when neither a suite nor a flag names the methods. */
 export function defaultMethods(catalog: Catalog): string[] {
-  return [...PAPER_METHODS, ...fromPlugins(catalog.methods)];
+  return [...new Set(["dc-zod", "surrogate-first", ...PAPER_METHODS, ...fromPlugins(catalog.methods)])];
 }
 
 const NOISE = { default: 0, min: 0, description: "standard deviation of Gaussian noise on each query" };

@@ -1,4 +1,4 @@
-import { addScaled, dot, orthonormalize, scale, type Vector } from "../../core/vector.ts";
+import { addScaled, dot, orthonormalize, scale } from "../../core/vector.ts";
 import type { Neighbourhood, Trial } from "./neighbourhood.ts";
 import { lineMinimum, parabolaThrough, planeMinimum, type Proposal, REACH } from "./quadratic_model.ts";
 import type { GradientEstimate } from "./finite_differences.ts";
