@@ -20,16 +20,21 @@ Deno.test("bench writes the results folder where it was typed, and ends with the
   const { stdout, stderr } = await box.succeed("bench fluid --seeds 2 --steps 3 --set fluid.size=32");
   assert.equal(stdout.trimEnd().split("\n").at(-1), `Report: ${box.at("reports/latest/index.html")}`);
   assert.match(stderr, /fluid: Web(Assembly|GPU)/);
-  assert.match(stderr, /^running: 8\/8 runs/m);
+  assert.match(stderr, /^running: 12\/12 runs/m);
   const [header, ...rows] = box.text("reports/latest/runs.csv").trimEnd().split(/\r?\n/);
   assert.match(header, /^objective,method,variant,seed,status,queries,hint_calls,initial,final,best,seconds/);
-  assert.deepEqual(rows.filter((_, i) => i % 2 === 0).map((row) => row.split(",").slice(0, 7).join()), [
+  const firsts = rows.filter((_, i) => i % 2 === 0).map((row) => row.split(",").slice(0, 7).join());
+  assert.match(
+    firsts.slice(0, 2).join(" "),
+    /^fluid,dc-zod,,0,ok,48,\d+ fluid,surrogate-first,,0,ok,48,\d+$/,
+  );
+  assert.deepEqual(firsts.slice(2), [
     "fluid,cv-zod,,0,ok,48,3",
     "fluid,zod,,0,ok,48,0",
     "fluid,ges,,0,ok,48,3",
     "fluid,surgd,,0,ok,0,3",
   ]);
-  assert.equal(box.json("reports/latest/summary.json").comparisons.length, 6);
+  assert.equal(box.json("reports/latest/summary.json").comparisons.length, 15);
   assert.equal(box.json("reports/latest/manifest.json").format, 2);
 });
 

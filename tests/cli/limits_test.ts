@@ -8,9 +8,9 @@ const REFUSALS = {
   "quadratic --queries 100001": /--queries must be at most 100000/,
   "quadratic --workers 257": /--workers must be at most 256/,
   "quadratic --first-seed 999999999": /--first-seed must be at most 999999990/,
-  "quadratic --seeds 25001 --steps 1": /100004 runs, and the limit is 100000/,
+  "quadratic --seeds 25001 --steps 1": /150006 runs, and the limit is 100000/,
   "--suite sweep.json": /10000000000 runs, and the limit is 100000/,
-  "quadratic --seeds 26 --steps 1000000": /104000000 steps over all runs, and the limit is 100000000/,
+  "quadratic --seeds 26 --steps 1000000": /156000000 steps over all runs, and the limit is 100000000/,
   "quadratic --set quadratic.dimension=10000001": /dimension must be at most \d+/,
   "--plugin wide.js": /dimension is wrong.*10000000/,
   "quadratic --set quadratic.dimension=5000 --queries 50001":

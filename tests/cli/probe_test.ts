@@ -17,7 +17,10 @@ Deno.test("a check-up finds a known angle, and the radius that added noise calls
   assert.match(text, /cosine of 0\.50 \(60°\)/);
   // 8^¼ √(σ/μ), with σ = 0.01 and μ = d = 200, is 0.012.
   assert.match(text, /too small.* --set zod\.radius=0\.01 /);
-  assert.match(text, /benchmark of cv-zod, zod, ges, surgd with --seeds 10 --steps 100/);
+  assert.match(
+    text,
+    /benchmark of dc-zod, surrogate-first, cv-zod, zod, ges, surgd with --seeds 10 --steps 100/,
+  );
 });
 
 Deno.test("a check-up names the usual slips of a new objective", async () => {

@@ -30,7 +30,7 @@ Deno.test("without onnxruntime's binding", async (t) => {
 
   await t.step("a built-in suite goes on, and its report says what is missing", async () => {
     const { stdout, stderr } = await sandbox.succeed(`bench ${small} --out suite`, env);
-    assert.deepEqual(runsIn(sandbox.at("suite")).map(({ objective }) => objective), ["fluid", "quadratic"]);
+    assert.deepEqual(runsIn(sandbox.at("suite")).map(({ objective }) => objective), ["fluid", "mismatched"]);
     for (const text of [stdout, sandbox.text("suite/index.html")]) {
       assert.match(text.replaceAll("\n", " "), /could not run efavirenz, .* molecules need onnxruntime/);
     }

@@ -5,12 +5,17 @@ import { obstacle, rateOf, requireBudget } from "../../plan/arm.ts";
 import { loadCatalog } from "../catalog.ts";
 import type { MinimizeOptions } from "./types.ts";
 
-/** The method asked for. Options that come without one go to cv-zod-auto if they are its own. */
-export async function chooseMethod({ method, options = {} }: MinimizeOptions): Promise<Method | SolveMethod> {
+/**
+ * The method asked for, or else dc-zod. cv-zod-auto is implied by its own options, and by a projector: only its
+ * queries all keep to one, so a projector may also hold coordinates still.
+ */
+export async function chooseMethod(
+  { method, options = {}, projector }: MinimizeOptions,
+): Promise<Method | SolveMethod> {
   if (typeof method === "object") return method;
   const catalog = await loadCatalog();
   const theirs = catalog.method("cv-zod-auto").definition.options ?? {};
-  const implied = Object.keys(options).some((name) => name in theirs) ? "cv-zod-auto" : "dc-zod";
+  const implied = projector || Object.keys(options).some((name) => name in theirs) ? "cv-zod-auto" : "dc-zod";
   const { definition } = catalog.method(method ?? implied);
   if (!("command" in definition)) return definition;
   throw new InputError(`${definition.name} is a program, and minimize starts none: use benchmark`);

@@ -5,7 +5,7 @@ import type { Options } from "../../core/options.ts";
 /** How `minimize` works. The inherited fields are those of a `Problem`. */
 export interface MinimizeOptions
   extends Pick<Problem, "hints" | "surrogateValues" | "values" | "bounds" | "projector" | "smoothness"> {
-  /** The name of a built-in method, or a method; `dc-zod` if absent, or `cv-zod-auto` with `options` of its own. */
+  /** The name of a built-in method, or a method; if absent `dc-zod`, or `cv-zod-auto` with its `options` or a `projector`. */
   method?: string | Method | SolveMethod;
   /** The method's options, such as `{ rate: 0.01 }`. */
   options?: Options;
