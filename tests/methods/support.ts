@@ -83,12 +83,19 @@ export function stepper(method: Method, given: Options = {}, setting: Partial<Se
 export async function runOn(
   method: Method | SolveMethod,
   problem: Problem,
-  { options = {} as Options, seed = 1000, steps = 100, queries = 16, noise = 0 } = {},
+  {
+    options = {} as Options,
+    seed = 1000,
+    steps = 100,
+    queries = 16,
+    noise = 0,
+    hintBudget = steps * queries,
+  } = {},
 ) {
   const start = new Float64Array(await problem.start(seed));
   const hintCount = (await problem.hints?.(start, { seed, step: 0, steps }))?.length ?? 0;
   const resolved = resolveOptions(method.name, method.options ?? {}, options);
-  const terms = { seed, steps, queries, noise, hintCount, diagnostics: false };
+  const terms = { seed, steps, queries, noise, hintBudget, hintCount, diagnostics: false };
   const { outcome, x } = await runMethod({ method, problem, options: resolved, ...terms });
   assert.equal(outcome.status, "ok", outcome.reason ?? "");
   return { ...outcome, x };
