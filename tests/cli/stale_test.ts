@@ -48,7 +48,8 @@ Deno.test("no change lets a stale run be reused, and none deletes an old one", a
     ...{ plugins: [box.at("sum.js")], methods: ["zod"], seeds: 1, steps: 1, workers: 1, out: box.at("out") },
   };
   const run = async () => (await benchmark(options)).results.records[0];
-  const stored = () => [...filesIn(box.at("out/runs")).values()];
+  const stored = () =>
+    [...filesIn(box.at("out/runs"))].filter(([name]) => name.endsWith(".json")).map(([, text]) => text);
   let expected = 0;
   assert.equal((await run()).final, expected);
 

@@ -5,7 +5,8 @@ import { bowl, spin, startDescendants } from "./bowl.js";
 
 /** A run begins while the one before it is still being stored. */
 async function stored(count) {
-  while (!existsSync("out/runs") || readdirSync("out/runs").length < count) await sleep(10);
+  const records = () => readdirSync("out/runs").filter((name) => name.endsWith(".json"));
+  while (!existsSync("out/runs") || records().length < count) await sleep(10);
 }
 
 export default {
