@@ -45,7 +45,7 @@ Deno.test("a benchmark survives whatever stops it", { ignore: Deno.build.os === 
   await t.step("a write that the disk refuses ends the command with its cause", async () => {
     const { code, stderr } = await box.run(command, { BLOCK: "4" });
     assert.equal(code, 1);
-    assert.match(stderr, /error: cannot write out.runs.\w+\.json: .*The finished runs are kept/);
+    assert.match(stderr, /error: cannot write out.runs.\w+\.npy: .*The finished runs are kept/);
     assert.doesNotMatch(stderr, /\n\s+at /);
   });
 

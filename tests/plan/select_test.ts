@@ -11,7 +11,7 @@ const catalog = await loadCatalog();
 
 function arms(suite: Suite, overrides: Overrides = {}) {
   const [{ methods }] = select(suite, ".", overrides, catalog);
-  return variantsOf(methods, (name) => catalog.method(name).definition.options!);
+  return variantsOf(methods, (name) => catalog.method(name).definition.options ?? {});
 }
 
 Deno.test("flags override an entry, and an entry overrides its suite", () => {
@@ -79,9 +79,9 @@ for (const [name, suite] of Object.entries(SUITES)) {
   });
 }
 
-Deno.test("the suite fair has every ranked method", () => {
-  const ranked = [...catalog.methods].filter(([, { definition }]) => !definition.reference).map(([name]) =>
-    name
-  );
+Deno.test("the suite fair has every ranked method that steps", () => {
+  const ranked = [...catalog.methods].filter(([, { definition }]) =>
+    "step" in definition && !definition.reference
+  ).map(([name]) => name);
   assert.deepEqual(SUITES.fair.methods!.toSorted(), ranked.sort());
 });
