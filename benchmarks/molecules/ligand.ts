@@ -17,12 +17,12 @@ import type { Records } from "./formats/fields.ts";
 import { atomError, errorAt, type Frame, type Molecule, orRefusal, totalCharge } from "./molecule.ts";
 import { cautionsOf, unspecifiedIn } from "./notes.ts";
 import { requireCovered } from "./onnx/choice.ts";
-import { ionName, partsOf } from "./parts.ts";
+import { ionName, partList, partsOf } from "./parts.ts";
 import { anotherMolecule, startsOf } from "./starts.ts";
 
 /** The most conformers that are built for a SMILES or a drawing. */
 const CONFORMERS = 10;
-/** The most records that are tried for one to suggest, and the most parts that a message lists. */
+/** The most records that are tried for one to suggest. */
 const LISTED = 12;
 
 /** What the user chose. `record` and `part` count from 1, with 0 for all. */
@@ -103,7 +103,7 @@ async function vet(frames: Frame[], charge: number, model: string): Promise<Vett
   const { atomicNumbers, source, lines } = frame;
   const drawn = all.find((completed) => completed.stereo);
   if (drawn && all.length > 1) {
-    throw atomError(drawn.frame, 0, "a 2D drawing is not pooled with other records");
+    throw atomError(drawn.frame, 0, "a drawing or SMILES is not pooled with other records");
   }
   if (drawn && partsOf(frame).length > 1) {
     throw errorAt(source, undefined, "only a 3D file can place several parts");
@@ -169,12 +169,7 @@ async function suggestPart(refusal: InputError, read: () => Frame, choice: Choic
   const part = mainPart(read);
   if (part === 0 || choice.part !== 0) return refusal;
   const frame = read();
-  const names = partsOf(frame).map((given, index) => {
-    const whole = orRefusal(() => complete(given, 0).frame);
-    return `${index + 1} is ${ionName(whole instanceof InputError ? given : whole)}`;
-  });
-  const list = names.slice(0, LISTED).join(", ") + (names.length > LISTED ? ", …" : "");
-  const salt = `a salt or mixture of ${names.length} parts (${list})`;
+  const salt = `a salt or mixture of ${partList(frame)}`;
   const alone = await attempt([read], { ...choice, part });
   if (alone instanceof InputError) {
     return new InputError(`${alone.message}. That is the largest part of ${salt}`);

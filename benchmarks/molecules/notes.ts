@@ -1,11 +1,13 @@
 import { differences, type Stereo, within } from "./chemistry/stereo.ts";
 import { atomName } from "./elements.ts";
-import { type Frame, groupsOf, type Molecule, neighboursOf, totalCharge } from "./molecule.ts";
+import { type Frame, type Molecule, neighboursOf, totalCharge } from "./molecule.ts";
+import { partList, partsOf } from "./parts.ts";
 
 /** What a user should know of how a frame was understood, where it may not be what they meant. */
 export function cautionsOf({ atomicNumbers, charges, bonds }: Molecule, frame: Frame): string[] {
-  const parts = groupsOf(charges.length, bonds.map((bond) => bond.atoms)).length;
-  const cautions = parts > 1 ? [`its ${parts} unbonded parts are relaxed together`] : [];
+  const cautions = partsOf(frame).length > 1
+    ? [`its ${partList(frame)} are relaxed together: molecule.part keeps one`]
+    : [];
   // The minus of a nitro group or an azide sits beside its plus, and is no sign of a lost hydrogen.
   const neighbours = neighboursOf(charges.length, bonds.map((bond) => bond.atoms));
   const anion = charges.findIndex((charge, atom) =>

@@ -1,6 +1,10 @@
 /** The unconnected parts of a bond table: the ions of a salt, or a ligand and its waters. */
+import { complete } from "./complete.ts";
 import { formulaOf } from "./elements.ts";
-import { type Frame, groupsOf, type StatedBond, totalCharge } from "./molecule.ts";
+import { type Frame, groupsOf, orRefusal, type StatedBond, totalCharge } from "./molecule.ts";
+
+/** The most parts that a message names. */
+const NAMED = 12;
 
 /** Each part as a frame of its own, in the order of the file. A frame without a table is one part. */
 export function partsOf(frame: Frame): Frame[] {
@@ -31,4 +35,14 @@ export function partsOf(frame: Frame): Frame[] {
 export function ionName({ atomicNumbers, charge = 0 }: Frame): string {
   const size = Math.abs(charge);
   return formulaOf(atomicNumbers) + (size > 1 ? ` ${size}` : "") + (size === 0 ? "" : charge > 0 ? "+" : "-");
+}
+
+/** Such as `2 parts (1 is C2H3O2-, 2 is Na+)`, with the hydrogens that the table leaves out. */
+export function partList(frame: Frame): string {
+  const parts = partsOf(frame);
+  const names = parts.slice(0, NAMED).map((part, index) => {
+    const whole = orRefusal(() => complete(part, 0).frame);
+    return `${index + 1} is ${ionName(whole instanceof Error ? part : whole)}`;
+  });
+  return `${parts.length} parts (${names.join(", ")}${parts.length > NAMED ? ", …" : ""})`;
 }

@@ -3,7 +3,7 @@ import { bondChanges } from "./chemistry/bonds.ts";
 import { skeletonOf } from "./chemistry/identity.ts";
 import { isSameIsomer } from "./chemistry/isomers.ts";
 import { checkGeometry, perceive } from "./chemistry/perceive.ts";
-import { differences, lasting, type Stereo, stereoAt } from "./chemistry/stereo.ts";
+import { differences, handedness, lasting, stereoAt } from "./chemistry/stereo.ts";
 import { formulaOf } from "./elements.ts";
 import { atomError, type Frame, type Molecule, totalCharge } from "./molecule.ts";
 
@@ -15,8 +15,7 @@ export function anotherMolecule(frame: Frame, index: number, difference: string)
 /** The coordinates of each frame, in the order of `molecule`'s atoms. Another molecule or stereoisomer is an error. */
 export function startsOf(molecule: Molecule, frames: readonly Frame[]): Vector[] {
   const [expected, charge] = [formulaOf(molecule.atomicNumbers), totalCharge(molecule.charges)];
-  let isomer: Stereo | undefined;
-  return frames.map((frame, index) => {
+  const starts = frames.map((frame, index) => {
     const formula = formulaOf(frame.atomicNumbers);
     if (formula !== expected) throw anotherMolecule(frame, index, `${formula}, not ${expected}`);
     if ((frame.charge ?? charge) !== charge) {
@@ -24,16 +23,22 @@ export function startsOf(molecule: Molecule, frames: readonly Frame[]): Vector[]
     }
     const x = inOrderOf(molecule, frame);
     if (!x) throw anotherMolecule(frame, index, "its atoms are bonded differently");
+    return x;
+  });
+  const isomer = lasting(molecule, stereoAt(molecule, starts[0]));
+  const summaries = starts.map(handedness(molecule, isomer));
+  starts.forEach((x, index) => {
+    if (summaries[index] === summaries[0]) return;
     const stereo = lasting(molecule, stereoAt(molecule, x));
-    isomer ??= stereo;
-    if (isSameIsomer(molecule, isomer, stereo)) return x;
+    if (isSameIsomer(molecule, isomer, stereo)) return;
     const places = Object.values(differences(molecule, isomer, stereo)).flat().join(", ");
     throw atomError(
-      frame,
+      frames[index],
       0,
       `frame ${index + 1} is another stereoisomer than the first: they differ at ${places}`,
     );
   });
+  return starts;
 }
 
 /** The coordinates of a frame of the same formula, in the order of `molecule`; undefined if it has other bonds. */

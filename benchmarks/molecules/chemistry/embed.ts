@@ -24,7 +24,9 @@ export function embed(molecule: Molecule, wanted: Stereo, count: number, source:
     for (const conformer of Iterator.from(generator.molecules()).take(PATIENCE * count)) {
       const x = coordinatesOf({ structure: conformer, atoms });
       const stereo = decided(molecule, wanted, x);
-      if (bondChanges(molecule, x).length > 0 || !isSameIsomer(molecule, wanted, within(stereo, wanted))) {
+      // A SMILES may mark an atom that is no stereocentre.
+      const isAsWanted = isSameIsomer(molecule, within(wanted, stereo), within(stereo, wanted));
+      if (bondChanges(molecule, x).length > 0 || !isAsWanted) {
         continue;
       }
       isomer ??= stereo;

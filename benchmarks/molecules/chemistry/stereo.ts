@@ -1,6 +1,7 @@
 /** Configurations of stereocentres and double bonds, as openchemlib finds them in a geometry or a drawing. */
-import type { Vector } from "../../../src/core/vector.ts";
+import { dot, type Vector } from "../../../src/core/vector.ts";
 import { atomName } from "../elements.ts";
+import { cross, offset } from "../geometry.ts";
 import { type Molecule, neighboursOf, type StatedBond } from "../molecule.ts";
 import { type Converted, Structure, toStructure } from "./chemlib.ts";
 
@@ -18,9 +19,17 @@ export function flipped(parity: number, swaps: number): number {
   return parity !== 0 && swaps % 2 === 1 ? 3 - parity : parity;
 }
 
-/** The configurations that a molecule has at x. */
+/** The configurations that a molecule has at x. A symmetric cage such as adamantane has none: it can only be as it is. */
 export function stereoAt(molecule: Molecule, x: Vector): Stereo {
-  return paritiesOf(molecule, toStructure(molecule, x));
+  const converted = toStructure(molecule, x);
+  const { structure, atoms } = converted;
+  const stereo = paritiesOf(molecule, converted);
+  const relative = [...atoms.keys()].filter((place) => structure.isAtomParityPseudo(place));
+  const isBridgehead = (place: number): boolean =>
+    structure.getAtomRingBondCount(place) > 2 &&
+    relative.every((other) => structure.getBond(place, other) < 0);
+  if (relative.every(isBridgehead)) { for (const place of relative) stereo.atoms[atoms[place]] = 0; }
+  return stereo;
 }
 
 /** The configurations that a drawing shows by its wedges and the sides of its double bonds. */
@@ -127,25 +136,36 @@ export function differences(
   };
 }
 
-/**
- * The configurations at x that are `given`, or that its builder had to choose. A neutral nitrogen and a phosphate are
- * no choice, and nor are the bridgeheads of a symmetric cage such as adamantane.
- */
+/** The configurations at x that are `given`, or that its builder had to choose, as for no amine or phosphate. */
 export function decided(molecule: Molecule, given: Stereo, x: Vector): Stereo {
-  const converted = toStructure(molecule, x);
-  const { structure, atoms } = converted;
-  const stereo = paritiesOf(molecule, converted);
+  const stereo = stereoAt(molecule, x);
   const firm = lasting(molecule, stereo);
-  const isHead = (place: number): boolean =>
-    structure.isAtomParityPseudo(place) && structure.getAtomRingBondCount(place) > 2;
-  atoms.forEach((atom, place) => {
-    const bonded = Array.from(
-      { length: structure.getConnAtoms(place) },
-      (_, i) => structure.getConnAtom(place, i),
-    );
-    const isAmmonium = molecule.atomicNumbers[atom] === 7 && molecule.charges[atom] > 0;
-    const isChoice = (firm.atoms[atom] !== 0 || isAmmonium) && (!isHead(place) || bonded.some(isHead));
-    if (!isChoice && given.atoms[atom] === 0) stereo.atoms[atom] = 0;
+  const isAmmonium = (atom: number): boolean =>
+    molecule.atomicNumbers[atom] === 7 && molecule.charges[atom] > 0;
+  const atoms = stereo.atoms.map((parity, atom) =>
+    given.atoms[atom] || firm.atoms[atom] || isAmmonium(atom) ? parity : 0
+  );
+  return { ...stereo, atoms };
+}
+
+/** A quick summary of a geometry at the places that `stereo` has. Where two agree in it, so do their configurations. */
+export function handedness({ atomicNumbers, bonds }: Molecule, stereo: Stereo): (x: Vector) => string {
+  const neighbours = neighboursOf(atomicNumbers.length, bonds.map((bond) => bond.atoms));
+  const beyond = (atom: number, from: number): number => neighbours[atom].find((other) => other !== from)!;
+  const centres = stereo.atoms.flatMap((parity, atom) => {
+    if (parity === 0) return [];
+    // An allene's centre has only two neighbours, and its twist lies beyond them.
+    const [a, b, c] = neighbours[atom];
+    return [c === undefined ? [a, b, beyond(a, atom), beyond(b, atom)] : [atom, a, b, c]];
   });
-  return stereo;
+  const doubles = bonds.filter((_, bond) => stereo.bonds[bond] !== 0).map((
+    { atoms: [a, b] },
+  ) => [a, b, beyond(a, b), beyond(b, a)]);
+  return (x) => {
+    const normal = (a: number, b: number, c: number): Vector => cross(offset(x, a, b), offset(x, a, c));
+    return [
+      ...centres.map(([a, b, c, d]) => dot(normal(a, b, c), offset(x, a, d)) > 0),
+      ...doubles.map(([a, b, c, d]) => dot(normal(a, b, c), normal(a, b, d)) > 0),
+    ].join();
+  };
 }

@@ -4,10 +4,11 @@ import { type Line, linesOf, type Records } from "./fields.ts";
 import { mol2Records } from "./mol2.ts";
 import { molfileRecords } from "./molfile.ts";
 import { pdbRecords } from "./pdb.ts";
+import { smilesRecords } from "./smiles.ts";
 import { xyzRecords } from "./xyz.ts";
 
 interface Format {
-  content: RegExp;
+  content?: RegExp;
   extension: RegExp;
   records(lines: Line[]): Records;
 }
@@ -22,9 +23,10 @@ const FORMATS: Format[] = [
     records: pdbRecords,
   },
   { content: /^\s*\d+[ \t]*\n/, extension: /xyz$/i, records: xyzRecords },
+  { extension: /\.(smi|smiles)$/i, records: smilesRecords },
 ];
 
-/** Reads the frames of an XYZ, MOL, SDF, MOL2 or PDB file: at least one. */
+/** Reads the frames of a molecule's file: at least one. */
 export async function readFrames(path: string): Promise<Frame[]> {
   return parseFrames(await readUserText(path), path);
 }
@@ -38,7 +40,7 @@ export function parseFrames(text: string, source: string): Frame[] {
 export function recordsOf(text: string, source: string): Records {
   const format = /^_atom_site\.|^_chem_comp_atom\./m.test(text)
     ? undefined
-    : FORMATS.find(({ content }) => content.test(text)) ??
+    : FORMATS.find(({ content }) => content?.test(text)) ??
       FORMATS.find(({ extension }) => extension.test(source));
   if (!format) {
     throw errorAt(
@@ -56,6 +58,6 @@ export function recordsOf(text: string, source: string): Records {
 export function isMoleculeText(text: string, source: string): boolean {
   const isNumbers = /^\s*\d+[ \t]*\n/.test(text) && !/^\s*\d+[ \t]*\n.*\n[ \t]*[a-z]/i.test(text);
   return FORMATS.some(({ content, extension }) =>
-    extension.test(source) || (content.test(text) && !(isNumbers && extension.test("xyz")))
+    extension.test(source) || (content?.test(text) && !(isNumbers && extension.test("xyz")))
   );
 }

@@ -10,8 +10,14 @@ import {
   valencesOf,
   withNote,
 } from "../molecule.ts";
-import { quote } from "./fields.ts";
+import { type Line, quote, type Records } from "./fields.ts";
 import { syntaxFault } from "./smiles_syntax.ts";
+
+/** The lines of a SMILES file, less its comments and header. */
+export function smilesRecords(lines: Line[]): Records {
+  return lines.filter(({ text }) => !/^\s*(#|$|\w*smiles\b)/i.test(text))
+    .map(({ source, number, text }) => () => parseSmiles(text, `${source}, line ${number}`));
+}
 
 /** The table of a SMILES, as a frame without coordinates. A name may follow it, after a space. */
 export function parseSmiles(text: string, source = `SMILES ${quote(text)}`): Frame {

@@ -79,6 +79,24 @@ Deno.test("a salt's parts are named, and the way out is open", async () => {
   );
 });
 
+Deno.test("a salt that a 3D file places is relaxed whole, and its parts are named", async () => {
+  const chloride = "    0.0000    0.0000    5.0000 Cl  0  5\n";
+  const text = fixture("saved/ethanol_noH.sdf").replace("  3  2  0", "  4  2  0").replace(
+    "  1  2  1  0",
+    `${chloride}$&`,
+  );
+  using file = scratchFile(text, ".sdf");
+  await using problem = await setUp("molecule", { file: file.path });
+  assert.match(problem.notes!.at(-1)!, /1 is C2H6O, 2 is Cl-.* relaxed together: molecule\.part/);
+});
+
+Deno.test("each line of a SMILES file is a record", async () => {
+  using file = scratchFile("smiles id\r\nCB(O)O\tfirst\r\nCCO\tsecond\r\n", ".smi");
+  await assert.rejects(setUp("molecule", { file: file.path }), inputError(/molecule\.record=2$/));
+  await using problem = await setUp("molecule", { file: file.path, record: 2 });
+  assert.match(problem.notes![0], /^read C2H6O as CCO/);
+});
+
 Deno.test("the SMILES of a tetrasubstituted alkene is printed without conflicting directions", async () => {
   await using problem = await setUp("molecule", { smiles: "CC/C(c1ccccc1)=C(C)/CO" });
   // RDKit's canonical SMILES of the input.
@@ -95,8 +113,8 @@ Deno.test("centres and double bonds that were left open are named", async () => 
 });
 
 Deno.test("an element is refused before any conformer is built", async () => {
-  // No geometry has two inverted bridgeheads in so small a cage, so building one would end in another refusal.
-  const cage = (halogen: string) => `${halogen}[C@]12CC[C@](C)(C1)OO2`;
+  // No geometry has an inverted bridgehead in so small a cage, so building one would end in another refusal.
+  const cage = (halogen: string) => `${halogen}[C@]12CC[C@@](C)(C1)OO2`;
   await assert.rejects(
     setUp("molecule", { smiles: cage("Br"), model: "ani2xt" }),
     inputError(/atom 1 is Br/),

@@ -23,3 +23,12 @@ Deno.test("a frame of another molecule, or of an isomer, is refused", () => {
     inputError(/line 8: frame 2 .*bonded differently/),
   );
 });
+
+Deno.test("a mirror image is refused where the molecule is chiral, and pooled where it is not", () => {
+  const withMirror = (name: string) => {
+    const { frame } = sample(name);
+    return startsOf(perceive(frame, 0), [frame, frame, { ...frame, x: frame.x.map((value) => -value) }]);
+  };
+  assert.throws(() => withMirror("halothane"), inputError(/frame 3 is another stereoisomer.* at C5$/));
+  assert.equal(withMirror("trimethyl phosphate").length, 3);
+});

@@ -14,6 +14,10 @@ Deno.test("a SMILES gains its hydrogens, may be followed by a name, and always g
   assert.deepEqual(embedSmiles("CCCO", 2).conformers, conformers);
 });
 
+Deno.test("a mark on an atom that is no stereocentre does no harm", () => {
+  assert.equal(embedSmiles("F[C@H](F)Cl", 1).conformers.length, 1);
+});
+
 Deno.test("water from a SMILES has bonds of 0.96 Å", () => {
   const { molecule, conformers } = embedSmiles("O", 1);
   const x = withTrueHydrogens(molecule, conformers[0]);
