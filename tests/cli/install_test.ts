@@ -35,7 +35,7 @@ Deno.test("the files that would be published are all that is needed", async (t) 
     "project/plugin.ts": 'export { default } from "net";',
     "project/library.ts": examples("library.ts")["library.ts"],
   });
-  const { stderr } = await succeed(ROOT, DENO, "publish --dry-run --allow-dirty");
+  const { stderr } = await succeed(ROOT, DENO, "publish --dry-run --allow-dirty --no-check");
   for (const [, url] of stderr.matchAll(/^ +(file:\S+) \(/gm)) {
     sandbox.write(join("hintbench", relative(ROOT, fileURLToPath(url))), Deno.readFileSync(new URL(url)));
   }
