@@ -13,10 +13,10 @@ const synthetic: SuiteObjective[] = ["quadratic", "rippled"].flatMap((name) =>
 
 const suite: Suite = {
   title: "Every method, tuned alike",
-  description: "Each ranked method with the same search for its rate, on seeds apart from the reported ones.",
+  description:
+    "Each method that keeps to one hint a step, with the same search for its rate, on seeds apart from the reported ones.",
   objectives: [
-    // On the fluid, a rate that is too large blows up only some runs, which three seeds can miss.
-    { name: "fluid", tuningSeeds: 5 },
+    "fluid",
     "efavirenz",
     "adenosine",
     "benzylpenicillin",
