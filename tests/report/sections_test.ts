@@ -105,3 +105,10 @@ Deno.test("with instances, only the first seed's final pictures stand beside the
     "end of seed 0",
   ]);
 });
+
+Deno.test("one seed that is solved outright does not stretch the axis of the medians", async () => {
+  const files = await rendered(madeUpResults({ arms: [{ label: "a", finals: [1e-12, 0.01, 0.02] }] }));
+  const { layer } = JSON.parse(files.get("figures/value-bowl.vl.json")!);
+  const { type, domain: [low] } = layer.find(({ encoding }) => encoding?.y?.scale).encoding.y.scale;
+  assert.ok(type === "log" && low > 1e-4 && low < 0.01, `${type} from ${low}`);
+});

@@ -17,8 +17,13 @@ export function valueFigures(context: Context, family: Family): Figure[] {
     return { steps: [0, experiment.steps], median: level, low: level, high: level };
   });
   const [, start] = extent(curves.map(({ high }) => high[0]));
-  const spanOf = (some: Curve[]): Span =>
-    valueSpan(some.flatMap(({ low, median, high }) => [...low, ...median, ...high]), start);
+  const spanOf = (some: Curve[]): Span => {
+    // A few seeds that are solved outright would stretch the axis over many decades, and flatten every median.
+    const [least] = extent(some.flatMap(({ median }) => median).filter((value) => value > 0));
+    const values = some.flatMap(({ low, median, high }) => [...low, ...median, ...high]);
+    const floor = least < Infinity ? least / 10 : 0;
+    return valueSpan(values.map((value) => value > 0 ? Math.max(value, floor) : value), start);
+  };
   // A reference that converged to the last digit would leave most of a logarithmic axis empty.
   const span = spanOf(curves.filter(({ level }) => !level));
   return bandFigures(context, family, {
