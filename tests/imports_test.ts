@@ -57,3 +57,10 @@ Deno.test("no files import each other in a circle", () => {
   for (const name of imports.keys()) visit(name, []);
   assert.deepEqual([...circles], []);
 });
+
+Deno.test("no module shares its name with a script, which it would replace in the package", () => {
+  assert.deepEqual(
+    modules.filter((name) => /\.js$/.test(name) && modules.includes(name.replace(/js$/, "ts"))),
+    [],
+  );
+});

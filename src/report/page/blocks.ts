@@ -1,7 +1,7 @@
 import { chartText, type Figure, namesItsPanel } from "../charts/figure.ts";
 import { type Block, type Cell, type Table, textOf, type Tile } from "../document.ts";
 import type { Palette } from "../charts/palette.ts";
-import { controlMarkup } from "./controls.ts";
+import { controlMarkup } from "./control_markup.ts";
 import { type Content, type Markup, tag } from "./markup.ts";
 import { pictureMarkup } from "./picture.ts";
 
