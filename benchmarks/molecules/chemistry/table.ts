@@ -106,9 +106,9 @@ function chargeAnions(frame: Frame, molecule: Molecule, charge: number): void {
   const valences = valencesOf(molecule);
   lackingOf(molecule).forEach((count, atom) => {
     const [other] = neighbours[atom];
-    // The end of a nitro group, an N-oxide, an azide or an isocyanide.
-    const isEnd = neighbours[atom].length === 1 && charges[other] === 1 && atomicNumbers[other] === 7 &&
-      valences[atom] === 9 - atomicNumbers[atom];
+    // The end of a nitro group, an N-oxide, a thiophosphoryl group, an azide or an isocyanide.
+    const isEnd = neighbours[atom].length === 1 && charges[other] === 1 &&
+      ([8, 16].includes(atomicNumbers[atom]) || (atomicNumbers[other] === 7 && valences[atom] > 1));
     if (count === 1 && isEnd && neighbours[other].every((end) => charges[end] >= 0)) charges[atom] = -1;
   });
   const lacking = lackingOf(molecule);
@@ -195,7 +195,7 @@ function requireFillable(frame: Frame, molecule: Molecule, lacking: number[]): v
     molecule.atomicNumbers[atom] === 6 && lacking[atom] > 0
   );
   // Docking strips every carbon of its hydrogens, and Open Babel then marks them all with the valence that is left.
-  const isStripped = frame.layout !== "none" && carbons.length > 1 &&
+  const isStripped = frame.layout !== "none" && (carbons.length > 1 || lacking[carbons[0]] === 3) &&
     carbons.every((atom) => remarks[atom]?.valence === valences[atom]);
   // The PDB's files give every atom its name as an alias, and a drawing may spell out an OH.
   const areNames = remarks.every(({ alias }) => alias !== undefined);

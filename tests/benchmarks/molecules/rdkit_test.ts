@@ -60,8 +60,8 @@ Deno.test("whatever RDKit writes is printed as a SMILES that it reads as the sam
 Deno.test("a charged drug goes from a drawing through bench to files that RDKit, ASE and probe open", {
   ignore,
 }, async () => {
-  const ephedrinium = "C[NH2+][C@@H](C)[C@H](O)c1ccccc1";
-  using folder = new Sandbox({ "drug.sdf": `${ask("spellings", [ephedrinium])[0]["2D"]}$$$$\n` });
+  const cycloserine = "[NH3+][C@@H]1CONC1=O";
+  using folder = new Sandbox({ "drug.sdf": `${ask("spellings", [cycloserine])[0]["2D"]}$$$$\n` });
   await folder.succeed(
     "bench molecule --set molecule.file=drug.sdf --methods cv-zod --seeds 1 --steps 2 --workers 1 --out out",
   );
@@ -69,8 +69,8 @@ Deno.test("a charged drug goes from a drawing through bench to files that RDKit,
   const [initial, final] = ["initial", "final"].map((name) => Number(row[header.indexOf(name)]));
   const stem = "out/finals/molecule/cv-zod-seed0";
   const [{ smiles, symbols, sdf, xyz, positions }] = ask("opened", [folder.at(stem)]);
-  assert.equal(smiles, ask("canonical", [ephedrinium])[0]);
-  assert.equal(symbols.join(""), `CNCCCOCCCCCC${"H".repeat(16)}`);
+  assert.equal(smiles, ask("canonical", [cycloserine])[0]);
+  assert.equal(symbols.join(""), "NCCONCOHHHHHHH");
   for (const data of [sdf, xyz]) {
     assert.deepEqual([data.method, data.seed, data.charge, data.model], ["cv-zod", 0, 1, "AIMNet2"]);
     assertClose(data.energy, final, 1e-9);

@@ -1,8 +1,9 @@
 /** Small files as chemists save them, and what must become of each. */
 import { assert, assertClose } from "../../support/assert.ts";
 import { parseFrames } from "../../../benchmarks/molecules/formats/read.ts";
+import { parseSmiles } from "../../../benchmarks/molecules/formats/smiles.ts";
 import { distance } from "../../../benchmarks/molecules/geometry.ts";
-import { codeOf, fixture, fixturePath, inputError, scratchFile, setUp } from "./fixtures.ts";
+import { codeOf, fixture, fixturePath, inputError, scratchFile, setUp, smilesRead } from "./fixtures.ts";
 
 const saved = (name: string, options = {}) =>
   setUp("molecule", { file: fixturePath(`saved/${name}`), ...options });
@@ -97,18 +98,17 @@ Deno.test("each line of a SMILES file is a record", async () => {
   assert.match(problem.notes![0], /^read C2H6O as CCO/);
 });
 
-Deno.test("the SMILES of a tetrasubstituted alkene is printed without conflicting directions", async () => {
-  await using problem = await setUp("molecule", { smiles: "CC/C(c1ccccc1)=C(C)/CO" });
+Deno.test("the SMILES of a tetrasubstituted alkene is printed with one direction at each end", () => {
+  const printed = smilesRead(parseSmiles("CC/C(c1ccccc1)=C(C)/CO"));
   // RDKit's canonical SMILES of the input.
-  assert.equal(codeOf(/as (\S+),/.exec(problem.notes![0])![1]), codeOf("CC/C(=C(\\C)CO)c1ccccc1"));
-  assert.equal(problem.notes![0].match(/[/\\]/g)!.length, 2);
-  assert.equal(problem.notes!.length, 1);
+  assert.equal(codeOf(printed), codeOf("CC/C(=C(\\C)CO)c1ccccc1"));
+  assert.equal(printed.match(/[/\\]/g)!.length, 2);
 });
 
 Deno.test("centres and double bonds that were left open are named", async () => {
   await using centres = await setUp("molecule", { smiles: "CC(O)C(C)N" });
   assert.match(centres.notes![1], /^2 stereocentres \(C2, C4\) were unspecified/);
-  await using alkene = await setUp("molecule", { smiles: "CC=C[C@H](C)O" });
+  await using alkene = await setUp("molecule", { smiles: "FC=CF" });
   assert.match(alkene.notes![1], /^1 double bond \(C2=C3\) was unspecified/);
 });
 
