@@ -77,7 +77,10 @@ Deno.test("the package", async (t) => {
       // @ts-expect-error: were the types lost, this would pass
       (await minimize(() => 0, [0])).value.length;`,
     );
-    await succeed(box.path, DENO, "check calls.ts slip.ts momentum.ts valley.ts");
+    await succeed(box.path, DENO, "check slip.ts momentum.ts valley.ts");
+    // For its own import of node:assert.
+    await succeed(box.path, "npm", "install --ignore-scripts --no-audit --no-fund @types/node@24");
+    await succeed(box.path, DENO, "check calls.ts");
     await succeed(box.path, DENO, "run -A calls.ts");
   });
 });
