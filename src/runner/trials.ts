@@ -42,12 +42,16 @@ export class Trials {
   }
 }
 
-/** 0 for a sound run, 1 for a flagged one, and 2 for one that diverged or failed. */
-function trouble({ status, flags }: RunOutcome): number {
-  return status === "ok" ? Math.min(1, flags.length) : 2;
+/** A run that gives back this share of its descent has relapsed. That is how a bounded f blows up. */
+const RELAPSE = 0.5;
+
+/** 0 for a sound run, 1 for one that was flagged or relapsed, and 2 for one that diverged or failed. */
+function trouble({ status, flags, initial, best, final }: RunOutcome): number {
+  const relapsed = best < initial && final - best > RELAPSE * (initial - best);
+  return status === "ok" ? Number(flags.length > 0 || relapsed) : 2;
 }
 
-/** How many of the runs diverged, failed or were flagged. */
+/** How many of the runs had any trouble. */
 export function unsound(runs: readonly RunOutcome[]): number {
   return runs.filter((run) => trouble(run) > 0).length;
 }

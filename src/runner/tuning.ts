@@ -171,7 +171,7 @@ async function refine(notch: number, runners: readonly Runner[]): Promise<number
 }
 
 function warningOf(runs: readonly RunOutcome[], onEdge: boolean): string | undefined {
-  if (unsound(runs) > 0) return "at every rate tried, some run diverged, failed or was flagged";
+  if (unsound(runs) > 0) return "at every rate tried, some run diverged, failed, relapsed or was flagged";
   const starts = runs.map((run) => ({ ...run, final: run.initial }));
   if (!(lead(runs, starts) > 0)) return "no rate tried lowered the value";
   return onEdge ? "the best rate lies on the edge of the search" : undefined;

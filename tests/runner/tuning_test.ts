@@ -52,6 +52,15 @@ Deno.test("a rate that loses one seed, or is flagged, loses to a slower one that
   assert.ok((await search((rate) => Math.exp(-rate), flagged)).rate <= 0.3);
 });
 
+Deno.test("a rate at which one seed gives back its descent is unsound, though that run ends below its start", async () => {
+  const relapses = (rate, seed) => rate > 0.3 && seed === 4;
+  const { rate } = await search(
+    (rate, seed) => relapses(rate, seed) ? 0.9 - rate / 100 : Math.exp(-4 * rate) + rate / 50,
+    (rate, seed) => relapses(rate, seed) ? { best: 0.1 } : {},
+  );
+  assert.ok(rate <= 0.3 && rate > 0.2, String(rate));
+});
+
 Deno.test("where a larger rate is no clear gain and ruins some runs, it is seldom chosen", async () => {
   const rates = [];
   for (let first = 0; first < 400; first += 4) {
