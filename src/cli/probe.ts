@@ -49,7 +49,7 @@ const probe: Command = {
     const { spec: problem, noise } = await configureObjective(entry, Object.fromEntries(options), backend);
 
     await using pool = new Pool({ workers: 1, timeout });
-    const { dimension, smoothness, hasGradient, notes } = await inspect(pool, problem, {
+    const { dimension, smoothness, hasGradient, rationedHints, notes } = await inspect(pool, problem, {
       seed,
       seeds: at ? 0 : 1,
     });
@@ -64,6 +64,7 @@ const probe: Command = {
       const workload = {
         methods: defaultMethods(catalog).map((method) => catalog.method(method).definition),
         ground: { label: name, setting, rates: entry.definition.rates ?? {}, hasGradient, tune: false },
+        hintBudget: rationedHints ? steps : steps * queries,
         ...{ seeds, workers, gradientCost: checkup.gradientCost },
       };
       print(

@@ -26,7 +26,9 @@ export function progressBar(): (progress: Progress) => void {
       ? (reused === total ? "" : `, in ${duration((now - current.began) / 1000)}`)
       : secondsLeft === undefined
       ? ""
-      : `, ${untimed ? "at least" : "about"} ${duration(secondsLeft)} left`;
+      : untimed
+      ? `, ${duration(secondsLeft)} left + ${Math.ceil(untimed)} untimed runs`
+      : `, about ${duration(secondsLeft)} left`;
     const counts = `${done}/${total} runs${reused > 0 ? ` (${reused} reused)` : ""}${time}`;
     if (terminal) {
       const filled = Math.round(share * BAR_WIDTH);

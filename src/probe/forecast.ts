@@ -1,5 +1,5 @@
 /** How long `bench` will take on an objective, from the times that a check-up measured. */
-import type { MethodHeader as Method } from "../core/method.ts";
+import type { AnyMethod as Method } from "../core/method.ts";
 import { COSINES, DIAGNOSTIC_SHARE } from "../core/monitor.ts";
 import { type Options, resolveOptions } from "../core/options.ts";
 import { type Ground, obstacle, rateOf } from "../plan/arm.ts";
@@ -12,6 +12,8 @@ export interface Workload {
   ground: Ground;
   seeds: number;
   workers: number;
+  /** The most hint calls of a run. */
+  hintBudget: number;
   /** The objective's `gradientCost`, in values; 0 if it states none. */
   gradientCost: number;
 }
@@ -24,15 +26,17 @@ export interface Forecast {
   running: number;
   /** The part of `running` that --no-diagnostics saves. */
   diagnostics: number;
+  /** What methods that run their own loop would add to `running`, if they spent their whole hint budget. */
+  moreHints: number;
   /** The methods without a rate. */
   tuned: string[];
   tuning: number;
 }
 
-/** Every method but `surgd` is taken to spend its whole budget, and every worker to have a core. */
+/** Every method but `surgd` is taken to spend all its queries and a hint a step, and every worker to have a core. */
 export function forecast(
   costs: Costs,
-  { methods, ground, seeds, workers, gradientCost }: Workload,
+  { methods, ground, seeds, workers, hintBudget, gradientCost }: Workload,
 ): Forecast {
   const { steps, queries } = ground.setting;
   const defaults = ({ name, options = {} }: Method): Options => resolveOptions(name, options);
@@ -46,10 +50,12 @@ export function forecast(
     some.reduce((sum, method) => sum + runs * each(method), 0) / Math.min(workers, runs * some.length || 1);
   const cosines = Math.min(COSINES, steps, steps * DIAGNOSTIC_SHARE * queries / gradientCost);
   const diagnostics = clock(able, seeds, (method) => hinted(method) ? cosines * costs.gradient : 0);
+  const spare = (method: Method): number => hinted(method) && !("step" in method) ? hintBudget - steps : 0;
   return {
     methods: able.map(({ name }) => name),
     running: clock(able, seeds, run) + diagnostics,
     diagnostics,
+    moreHints: clock(able, seeds, (method) => spare(method) * costs.hints),
     tuned: tuned.map(({ name }) => name),
     tuning: clock(tuned, 1, (method) => usualEffort(TUNING_SEEDS).fullRuns * run(method)),
   };

@@ -12,7 +12,7 @@ const SETTING = { dimension: 20, queries: 16, steps: 100, hintCount: 1 };
 
 function workload(rates, more = {}) {
   const ground = { label: "bowl", setting: SETTING, rates, hasGradient: true, tune: false };
-  return { methods: METHODS, ground, seeds: 10, workers: 2, gradientCost: 0, ...more };
+  return { methods: METHODS, ground, seeds: 10, workers: 2, hintBudget: 1600, gradientCost: 0, ...more };
 }
 
 Deno.test("the forecast is the price of the calls that real runs make", async () => {
@@ -41,4 +41,24 @@ Deno.test("only a method without a rate adds tuning: a search worth 13.6 runs, o
   const { tuned, tuning } = forecast(COSTS, workload({ "cv-zod": 1, surgd: 1 }));
   assert.deepEqual(tuned, ["zod"]);
   assertClose(tuning, 13.6 * 1600, 1e-6);
+});
+
+Deno.test("a solver that spends its hint budget costs the forecast and what it says may be added", async () => {
+  let spent = 0;
+  const problem = {
+    ...{ dimension: 20, start: () => Array(20).fill(1) },
+    value: () => (spent += COSTS.value, 1),
+    hints: (x) => (spent += COSTS.hints, [x]),
+  };
+  const method = {
+    name: "greedy",
+    async solve({ start, budget, evaluate, surrogates }) {
+      while ((await surrogates(start)).gradients.length > 0);
+      await evaluate(Array(budget).fill(start));
+    },
+  };
+  await runMethod({ ...SETTING, problem, method, options: {}, seed: 0, noise: 0, diagnostics: false });
+  const { running, diagnostics, moreHints } = forecast(COSTS, workload({}, { methods: [method] }));
+  assertClose((running - diagnostics + moreHints) / (spent * 10 / 2), 1, 0.03);
+  assert.equal(forecast(COSTS, workload({})).moreHints, 0);
 });

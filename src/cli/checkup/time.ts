@@ -10,7 +10,7 @@ const WORTH_SAVING = 0.2;
 
 /** What a call costs, how long a default benchmark will take, and how to shorten it. */
 export function timeText({ costs, hintCount }: Checkup, workload: Workload): string[] {
-  const { methods, running, diagnostics, tuned, tuning } = forecast(costs, workload);
+  const { methods, running, diagnostics, moreHints, tuned, tuning } = forecast(costs, workload);
   const { seeds, workers, ground: { setting: { steps } } } = workload;
   const total = running + tuning;
   const matters = (part: number): boolean => total >= SHORT && part > WORTH_SAVING * total;
@@ -18,6 +18,9 @@ export function timeText({ costs, hintCount }: Checkup, workload: Workload): str
     `A value takes ${brief(costs.value)}${hintCount > 0 ? ` and the hints ${brief(costs.hints)}` : ""}.`,
     `A benchmark of ${methods.join(", ")} with --seeds ${seeds} --steps ${steps} --workers ${workers}`,
     `will take ${total < SHORT ? "some seconds" : `about ${duration(total)}`}.`,
+    total + moreHints >= SHORT && moreHints > WORTH_SAVING * total &&
+    `Methods that call the hints more than once a step can add up to ${duration(moreHints)}; ` +
+      "--hint-budget limits that.",
     matters(tuning) && `Of that, ${duration(tuning)} goes to tuning ${tuned.join(", ")}. ` +
       `To skip it, give the objective rates, or use --set ${tuned[0]}.rate=RATE and its like.`,
     matters(diagnostics) && `--no-diagnostics would save ${duration(diagnostics)}.`,
