@@ -11,31 +11,37 @@ export default async function (): Promise<Ratio[]> {
     const settings = { objectives: [objective], methods: ["cv-zod", "zod", "ges"], seeds };
     const one = await timed({ ...settings, workers: 1 });
     const two = await timed({ ...settings, workers: 2 });
-    const sum = (of: (run: RunRecord) => number): number =>
-      one.runs.reduce((total, run) => total + of(run), 0);
     // The monitor's time is spent in the objective too: a start, a final value and a picture.
-    const inside = sum(({ time }) => time.objective + time.hints + time.monitor);
+    const inside = sum(one.runs, ({ time }) => time.objective + time.hints + time.monitor);
     const seconds = (time: number): string => `${time.toFixed(1)} s`;
     ratios.push({
       measure: `${objective}, share of a run outside objective and hint calls`,
       ratio: 1 - inside / one.seconds,
       atMost: 0.1,
       detail: `${seconds(one.seconds - inside)} of ${seconds(one.seconds)} for ${one.runs.length} runs, ` +
-        `storing them included; the methods took ${seconds(sum(({ time }) => time.method))}`,
+        `storing them included; the methods took ${seconds(sum(one.runs, ({ time }) => time.method))}`,
     }, {
       measure: `${objective}, two workers against one`,
       ratio: one.seconds / two.seconds,
       atLeast: 1.8,
       detail: `${seconds(two.seconds)} against ${seconds(one.seconds)}, the second worker's start included`,
     });
-    const { runs: [auto] } = await timed({ objectives: [objective], methods: ["cv-zod-auto"], seeds: 1 });
-    ratios.push({
-      measure: `${objective}, share of a run of cv-zod-auto outside objective and hint calls`,
-      ratio: auto.time.method / auto.seconds,
-      detail: `${auto.time.method.toFixed(2)} s of ${auto.seconds.toFixed(2)} s`,
-    });
+    for (const method of ["cv-zod-auto", "dc-zod"]) {
+      const { runs } = await timed({ objectives: [objective], methods: [method], seeds: 4, workers: 1 });
+      const [own, whole] = [sum(runs, ({ time }) => time.method), sum(runs, (run) => run.seconds)];
+      ratios.push({
+        measure: `${objective}, share of a run of ${method} outside objective and hint calls`,
+        ratio: own / whole,
+        atMost: method === "dc-zod" ? 0.1 : undefined,
+        detail: `${seconds(own)} of ${seconds(whole)} for ${runs.length} runs`,
+      });
+    }
   }
   return ratios;
+}
+
+function sum(runs: RunRecord[], of: (run: RunRecord) => number): number {
+  return runs.reduce((total, run) => total + of(run), 0);
 }
 
 /** The seconds from the first run's start to the last one's end. Planning and the report are left out. */
