@@ -43,6 +43,13 @@ Deno.test("one method is advised for several objectives only if none beats it", 
   );
 });
 
+Deno.test("methods that tie for first place are advised together only if they beat the rest", () => {
+  const answer = (c: Ending[]) => answerText(analyse(resultsOf({ a: all(0), b: all(0), c })));
+  assert.match(answer(all(0.5)), /^Use a or b: they tie for first place, and beat the rest\./);
+  assert.match(answer([0.5, ...all(0).slice(1)]), /^No method stands out/);
+  assert.match(answer(all(0)), /^No method stands out/);
+});
+
 Deno.test("where the order rests on lost runs, no part of the report names a winner", async () => {
   const results = resultsOf({ lucky: all(0.5), lost: all("diverged") });
   const files = await rendered(results);

@@ -49,9 +49,10 @@ function oneAnswer(analysis: ExperimentAnalysis, named: boolean): string {
   const [, ...open] = unbeaten(analysis);
   const { leaders } = budgets.at(-1)!;
   if (leaders.length > 1) {
-    return `No method stands out${on}: first place goes to ${leadersText(leaders)}.${
-      soonest(analysis, leaders)
-    }`;
+    const tie = beatTheRest(analysis, leaders)
+      ? `Use ${list(leaders, 4, "or")}${on}: they tie for first place, and beat the rest.`
+      : `No method stands out${on}: first place goes to ${leadersText(leaders)}.`;
+    return tie + soonest(analysis, leaders);
   }
   const choice = winner !== null
     ? `Use ${winner}${on}.`
@@ -70,6 +71,14 @@ function oneAnswer(analysis: ExperimentAnalysis, named: boolean): string {
     hintFree && hintFree !== next && savingText(hintFree, "the best method without hints"),
     aside.length > 0 && `That leaves out ${list(aside)}, where half the runs or more went wrong.`,
   ].filter(Boolean).join(" ");
+}
+
+/** Whether there are other methods, and each of `leaders` beats each of them. */
+function beatTheRest({ arms, comparisons }: ExperimentAnalysis, leaders: readonly string[]): boolean {
+  const rest = arms.filter(({ arm }) => !arm.reference && !leaders.includes(arm.label));
+  const beats = (one: string, other: string): boolean =>
+    comparisons.some(({ a, b, winner }) => winner === one && (a === other || b === other));
+  return rest.length > 0 && rest.every(({ arm }) => leaders.every((leader) => beats(leader, arm.label)));
 }
 
 function soonest({ arms }: ExperimentAnalysis, labels: readonly string[]): string {
