@@ -9,7 +9,8 @@ const MOST_COLUMNS = 12;
 
 /** Every method on every objective in one table; nothing if it would be too wide. */
 export function overview(experiments: readonly ExperimentAnalysis[]): Block[] {
-  const labels = distinct(experiments.flatMap(({ experiment }) => experiment.arms.map(({ label }) => label)));
+  const planned = experiments.flatMap(({ experiment }) => experiment.arms);
+  const labels = distinct(planned.sort((a, b) => +a.reference - +b.reference).map(({ label }) => label));
   if (labels.length > MOST_COLUMNS) return [];
   const arms = experiments.flatMap(({ arms }) => arms);
   const key = [
