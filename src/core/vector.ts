@@ -74,9 +74,39 @@ export function isFiniteVector(a: Vector): boolean {
   return true;
 }
 
+/**
+ * For each k in turn, adds factor(⟨a, measured[k]⟩, k) · added[k] to `a`, in place. It gives the bits of `dot` and
+ * `accumulate`, but each addition shares its pass with the next product.
+ */
+export function sweep(
+  a: Vector,
+  measured: readonly Vector[],
+  added: readonly Vector[],
+  factor: (product: number, k: number) => number,
+): void {
+  const last = measured.length - 1;
+  if (last < 0) return;
+  let product = dot(a, measured[0]);
+  for (let k = 0; k < last; k++) {
+    product = accumulateThenDot(a, factor(product, k), added[k], measured[k + 1]);
+  }
+  accumulate(a, factor(product, last), added[last]);
+}
+
+function accumulateThenDot(a: Vector, factor: number, b: Vector, c: Vector): number {
+  let even = 0;
+  let odd = 0;
+  let i = 0;
+  for (const n = a.length; i + 1 < n; i += 2) {
+    even += (a[i] += factor * b[i]) * c[i];
+    odd += (a[i + 1] += factor * b[i + 1]) * c[i + 1];
+  }
+  return even + odd + (i < a.length ? (a[i] += factor * b[i]) * c[i] : 0);
+}
+
 /** Removes from `a`, in place, its part in the span of an orthonormal `basis`. */
 export function removeSpan(a: Vector, basis: readonly Vector[]): void {
-  for (const b of basis) accumulate(a, -dot(a, b), b);
+  sweep(a, basis, basis, (product) => -product);
 }
 
 /** A new vector: `a` less its part in the span of an orthonormal `basis`. */

@@ -1,5 +1,5 @@
 import type { Box } from "../../core/bounds.ts";
-import { accumulate, addScaled, dot, norm, scale, type Vector } from "../../core/vector.ts";
+import { addScaled, dot, norm, scale, sweep, type Vector } from "../../core/vector.ts";
 
 /** The most pairs kept, and the most numbers in them: 160 MB. */
 const MOST_PAIRS = 100;
@@ -88,15 +88,14 @@ export class Lbfgs {
 /** The two-loop recursion: what the pairs leave of −∇f, and how they complete the move that answers it, in place. */
 function twoLoops(gradient: Vector, pairs: readonly Pair[]): { rest: Vector; finish(move: Vector): Vector } {
   const rest = scale(-1, gradient);
-  const weights = pairs.toReversed().map(({ move, change, product }) => {
-    const weight = dot(move, rest) / product;
-    accumulate(rest, -weight, change);
-    return weight;
+  const [moves, changes] = [pairs.map(({ move }) => move), pairs.map(({ change }) => change)];
+  const weights = new Float64Array(pairs.length);
+  sweep(rest, moves.toReversed(), changes.toReversed(), (product, back) => {
+    const k = pairs.length - 1 - back;
+    return -(weights[k] = product / pairs[k].product);
   });
   function finish(result: Vector): Vector {
-    for (const { move, change, product } of pairs) {
-      accumulate(result, weights.pop()! - dot(change, result) / product, move);
-    }
+    sweep(result, changes, moves, (product, k) => weights[k] - product / pairs[k].product);
     return result;
   }
   return { rest, finish };
