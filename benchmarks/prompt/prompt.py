@@ -27,7 +27,7 @@ def built_in_target(seed: int) -> str:
 
 
 def percent(chance: float) -> str:
-    return np.format_float_positional(100 * chance, precision=2, fractional=False, trim="-") + "%"
+    return f"{100 * chance:.2g}%" if chance < 0.1 else f"{chance:.0%}"
 
 
 def instance(true: LanguageModel, cheap: LanguageModel, tokens: int, text: str, seed: int) -> dict[str, Any]:

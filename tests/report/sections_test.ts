@@ -82,9 +82,9 @@ Deno.test("many objectives get an overview that names winners, references and sk
   }));
   const summary = (await rendered(madeUpResults(...sketches))).get("summary.md")!.split("## Verdicts")[1];
   assert.deepEqual(rows(summary).filter((row) => /^\|f[012]\|/.test(row)).slice(0, 3), [
-    "|f0|–|(0)|**0.100**|skipped|",
-    "|f1|too few seeds|(0)|**0.100**|0.500|",
-    "|f2|a|(0)|**0.100**|0.500|",
+    "|f0|–|**0.100**|skipped|(0)|",
+    "|f1|too few seeds|**0.100**|0.500|(0)|",
+    "|f2|a|**0.100**|0.500|(0)|",
   ]);
   assert.match(summary, /Skipped b on f0: it needs hints/);
 });
@@ -111,4 +111,24 @@ Deno.test("one seed that is solved outright does not stretch the axis of the med
   const { layer } = JSON.parse(files.get("figures/value-bowl.vl.json")!);
   const { type, domain: [low] } = layer.find(({ encoding }) => encoding?.y?.scale).encoding.y.scale;
   assert.ok(type === "log" && low > 1e-4 && low < 0.01, `${type} from ${low}`);
+});
+
+Deno.test("shares of the way to the best run are on a linear axis, and to a stated minimum on a logarithmic one", async () => {
+  const arms = [{ label: "a", finals: [0.001, 0.002, 0.003] }, { label: "b", finals: [0.01, 0.02, 0.03] }];
+  for (const [minimum, expected] of [[undefined, "linear"], [0, "log"]]) {
+    const files = await rendered(madeUpResults({ instances: true, minimum, arms }));
+    const { layer } = JSON.parse(files.get("figures/value-bowl.vl.json")!);
+    assert.equal(layer.find(({ encoding }) => encoding?.y?.scale).encoding.y.scale.type, expected);
+  }
+});
+
+Deno.test("a graph's frame widens to hold a long label", async () => {
+  const arms = [{ label: "a", finals: [0.1] }];
+  const side = async (label: string) => {
+    const pictures = [{ kind: "graph", title: "words", nodes: [{ x: 0, y: 0, label }], edges: [] }];
+    const page = (await rendered(madeUpResults({ pictures, arms }))).get("index.html")!;
+    return Number(page.match(/class="graph" viewBox="\S+ \S+ (\S+)/)![1]);
+  };
+  assert.equal(await side("Cl"), await side(""));
+  assert.ok(await side("a label of thirty characters..") >= 300);
 });

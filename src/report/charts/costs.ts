@@ -5,6 +5,7 @@ import type { ExperimentAnalysis } from "../../stats/experiment.ts";
 import { type Context, type Family, pointsEach, readableParts } from "../context.ts";
 import { priceText } from "../text/prices.ts";
 import { quantityText } from "../text/values.ts";
+import { hasOwnZero } from "./curves.ts";
 import {
   armEncodings,
   chartText,
@@ -33,7 +34,8 @@ interface Path {
 export function costFigures(context: Context, family: Family): Figure[] {
   const members = family.members.map((analysis) => ({ analysis, paths: pathsOf(context, analysis) }));
   const all = members.flatMap(({ paths }) => paths);
-  const span = valueSpan(all.flatMap(({ value }) => value), extent(all.map(({ value }) => value[0]))[1]);
+  const [, start] = extent(all.map(({ value }) => value[0]));
+  const span = valueSpan(all.flatMap(({ value }) => value), start, hasOwnZero(family));
   const [step] = extent(family.members.map(({ experiment }) => experiment.queries));
   const [, budget] = extent(family.members.map(({ prices }) => prices!.cost));
   const costs = { log: true, low: step / 2, high: BEYOND * budget };

@@ -8,6 +8,11 @@ import { bandFigures, type Curve } from "./bands.ts";
 import type { Figure } from "./figure.ts";
 import { type Span, valueSpan } from "./scales.ts";
 
+/** Not so for shares of the way to the best run's end: on a logarithmic axis that run would plunge, however slim its lead. */
+export function hasOwnZero({ members }: Family): boolean {
+  return !members.some(({ experiment, reach }) => experiment.instances && reach === "best");
+}
+
 /** The value against queries: a panel for each member of the family. */
 export function valueFigures(context: Context, family: Family): Figure[] {
   const curves = curvesOf(context, family, (runs, experiment, arm) => {
@@ -22,7 +27,11 @@ export function valueFigures(context: Context, family: Family): Figure[] {
     const [least] = extent(some.flatMap(({ median }) => median).filter((value) => value > 0));
     const values = some.flatMap(({ low, median, high }) => [...low, ...median, ...high]);
     const floor = least < Infinity ? least / 10 : 0;
-    return valueSpan(values.map((value) => value > 0 ? Math.max(value, floor) : value), start);
+    return valueSpan(
+      values.map((value) => value > 0 ? Math.max(value, floor) : value),
+      start,
+      hasOwnZero(family),
+    );
   };
   // A reference that converged to the last digit would leave most of a logarithmic axis empty.
   const span = spanOf(curves.filter(({ level }) => !level));

@@ -22,15 +22,15 @@ export function drawable(value: number): number {
 }
 
 /**
- * A span for values that began at `start` or below. It is logarithmic if none is negative and they cover
- * a factor of five. It stops a little above the start, so that one exploding run cannot flatten the rest.
+ * A span for values that began at `start` or below. It is logarithmic if that `mayLog`, none is negative and they
+ * cover a factor of five. It stops a little above the start, so that one exploding run cannot flatten the rest.
  */
-export function valueSpan(values: readonly number[], start = Infinity): Span {
+export function valueSpan(values: readonly number[], start = Infinity, mayLog = true): Span {
   const drawn = values.map(drawable);
   const [least, most] = extent(drawn);
   if (least > most) return { log: false, low: 0, high: 1 };
   const [leastPositive] = extent(drawn.filter((value) => value > 0));
-  if (least >= 0 && start > 0 && most > 5 * leastPositive) {
+  if (mayLog && least >= 0 && start > 0 && most > 5 * leastPositive) {
     const high = Math.min(most, Math.max(10 * start, 10 * leastPositive));
     return logSpan([Math.max(leastPositive, high * 1e-12), high]);
   }

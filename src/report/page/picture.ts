@@ -26,6 +26,8 @@ function field({ title, width, height, values }: FieldPicture): Markup {
 
 /** The length that a typical edge is drawn at, in the units of the view box. */
 const EDGE = 30;
+/** The width of a label's average letter, likewise, and a little over. */
+const LETTER = 11;
 
 function graph({ title, nodes, edges }: GraphPicture): Markup {
   const joined = edges.filter(({ from, to }) => nodes[from] && nodes[to]);
@@ -38,7 +40,8 @@ function graph({ title, nodes, edges }: GraphPicture): Markup {
   const placed = nodes.map((node) => (
     { ...node, x: zoom * (node.x - (xs[0] + xs[1]) / 2), y: zoom * (node.y - (ys[0] + ys[1]) / 2) }
   ));
-  const side = Math.max(4 * EDGE, zoom * size + 1.4 * EDGE);
+  const [, widest] = extent(placed.map(({ x, label }) => 2 * Math.abs(x) + LETTER * label.length));
+  const side = Math.max(4 * EDGE, zoom * size + 1.4 * EDGE, widest);
   const path = joined.flatMap(({ from, to, lines = 1 }) => parallels(placed[from], placed[to], lines)).join(
     "",
   );
