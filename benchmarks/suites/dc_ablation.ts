@@ -11,7 +11,7 @@ const suite: Suite = {
     "mismatched",
   ],
   methods: without("dc-zod", "surrogate", "start", "correction", "wide"),
-  seeds: 6,
+  seeds: 12,
   diagnostics: false,
 };
 export default suite;
