@@ -52,7 +52,7 @@ export interface TimeSplit {
   objective: number;
   /** Computing hints. */
   hints: number;
-  /** Monitoring and diagnostics. */
+  /** Building the start, monitoring and diagnostics. */
   monitor: number;
   /** All the rest: random directions and the method's own arithmetic. */
   method: number;

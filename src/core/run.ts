@@ -56,7 +56,9 @@ export async function runMethod(
   let ending: Partial<RunOutcome>;
   let thrown: unknown;
   try {
-    const [start, box] = [await startOf(problem, seed), boxOf(problem)];
+    // A start may take long to build, as a new conformer does, and that is none of the method's time.
+    const start = await meter.time("monitor", async () => await startOf(problem, seed));
+    const box = boxOf(problem);
     requireInside(`the start of seed ${seed}`, start, box);
     const { budget = steps * terms.queries } = terms;
     const hintBudget = hintBudgetOf(terms, budget);

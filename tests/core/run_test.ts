@@ -96,3 +96,15 @@ Deno.test("the output iterate is drawn in proportion to its step size", async ()
 Deno.test("a thrown value that is no Error still gives a readable reason", async () => {
   assert.equal((await run(doing(() => Promise.reject({ code: 7 })))).reason, "step 0: { code: 7 }");
 });
+
+Deno.test("building the start is not charged to the method", async () => {
+  let now = 0;
+  performance.now = () => now;
+  try {
+    const problem = { ...line, start: () => (now += 2000, [1, 0]) };
+    const { time } = await run(doing(({ x }) => x), { problem });
+    assert.deepEqual(time, { objective: 0, hints: 0, monitor: 2, method: 0 });
+  } finally {
+    Reflect.deleteProperty(performance, "now");
+  }
+});
