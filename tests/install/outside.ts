@@ -65,7 +65,7 @@ Deno.test("the package", async (t) => {
     edit("valley.ts");
     assert.equal(await reused(), 1);
     // The method reaches this file only through the package's name.
-    edit(`${INSTALLED}/src/api/minimize.js`);
+    edit(`${INSTALLED}/src/api/minimize/minimize.js`);
     assert.equal(await reused(), 0);
   });
 
