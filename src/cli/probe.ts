@@ -5,6 +5,7 @@ import { isFile, readUserFile } from "../core/files.ts";
 import { LIMITS } from "../core/limits.ts";
 import { parseNumber } from "../core/options.ts";
 import type { Backend } from "../core/objective.ts";
+import { hintAllowance } from "../core/oracle.ts";
 import { inspect } from "../plan/plan.ts";
 import { configureObjective } from "../plan/problem_spec.ts";
 import { defaultMethods, select } from "../plan/select.ts";
@@ -64,7 +65,7 @@ const probe: Command = {
       const workload = {
         methods: defaultMethods(catalog).map((method) => catalog.method(method).definition),
         ground: { label: name, setting, rates: entry.definition.rates ?? {}, hasGradient, tune: false },
-        hintBudget: rationedHints ? steps : steps * queries,
+        hintBudget: hintAllowance({ rationedHints }, steps, steps * queries),
         ...{ seeds, workers, gradientCost: checkup.gradientCost },
       };
       print(

@@ -9,6 +9,15 @@ import { isFiniteVector, type Vector } from "./vector.ts";
 /** The finite-difference radius of the paper's experiments, τ. */
 export const DEFAULT_RADIUS = 1e-4;
 
+/** The hint calls that a run gets of those `asked`: at most one a step, where hints are rationed. */
+export function hintAllowance(
+  { rationedHints }: Pick<Problem, "rationedHints">,
+  steps: number,
+  asked: number,
+): number {
+  return rationedHints ? Math.min(asked, steps) : asked;
+}
+
 /** The terms on which a run may ask. */
 export interface OracleTerms {
   problem: Problem;

@@ -10,7 +10,7 @@ import type { Method, SolveMethod } from "./method.ts";
 import { Monitor, type Watched } from "./monitor.ts";
 import type { Review } from "./objective.ts";
 import type { Options } from "./options.ts";
-import { Oracle } from "./oracle.ts";
+import { hintAllowance, Oracle } from "./oracle.ts";
 import type { Ledger, RunOutcome, Spent } from "./results.ts";
 import { solveThrough } from "./solve_loop.ts";
 import { stepThrough } from "./step_loop.ts";
@@ -98,7 +98,7 @@ export function unfinishedOutcome(curve: number[], ledger: Ledger, spent: Spent)
 
 function hintBudgetOf({ problem, method, steps, hintBudget }: RunTerms, budget: number): number {
   if (!problem.hints || method.hints === "none") return 0;
-  return Math.min(hintBudget ?? budget, problem.rationedHints ? steps : Infinity);
+  return hintAllowance(problem, steps, hintBudget ?? budget);
 }
 
 function startIdOf(start: Vector, instance: number): string {

@@ -2,6 +2,7 @@
 import { InputError, messageOf, Unavailable } from "../core/errors.ts";
 import { LIMITS } from "../core/limits.ts";
 import type { Backend } from "../core/objective.ts";
+import { hintAllowance } from "../core/oracle.ts";
 import type { Experiment, Manifest } from "../core/results.ts";
 import type { Catalog } from "../plugins/catalog.ts";
 import type { Inspection, ProblemSpec } from "../runner/pool/jobs.ts";
@@ -123,7 +124,7 @@ async function planExperiment(
   const inspection = await inspect(pool, objective.spec, { seed: firstSeed, seeds: entry.seeds });
   const { dimension, smoothness, hintAngle, minimum, provenance, pictures, instances, bounded } = inspection;
   objective.spec = { ...objective.spec, prefer: provenance.backend };
-  const hintBudget = Math.min(entry.hintBudget, inspection.rationedHints ? steps : Infinity);
+  const hintBudget = hintAllowance(inspection, steps, entry.hintBudget);
   if (dimension * queries > LIMITS.batchNumbers) {
     throw new InputError(
       `${queries} queries in dimension ${dimension} pass the limit of ${LIMITS.batchNumbers} numbers a batch: ` +

@@ -1,4 +1,5 @@
 import { benchmark, type BenchmarkOptions, type RunRecord } from "../../mod.ts";
+import { sum } from "../../src/stats/describe.ts";
 import type { Ratio } from "./timing.ts";
 
 /** Enough for most of a minute on one worker. */
@@ -12,14 +13,14 @@ export default async function (): Promise<Ratio[]> {
     const one = await timed({ ...settings, workers: 1 });
     const two = await timed({ ...settings, workers: 2 });
     // The monitor's time is spent in the objective too: a start, a final value and a picture.
-    const inside = sum(one.runs, ({ time }) => time.objective + time.hints + time.monitor);
+    const inside = sum(one.runs.map(({ time }) => time.objective + time.hints + time.monitor));
     const seconds = (time: number): string => `${time.toFixed(1)} s`;
     ratios.push({
       measure: `${objective}, share of a run outside objective and hint calls`,
       ratio: 1 - inside / one.seconds,
       atMost: 0.1,
       detail: `${seconds(one.seconds - inside)} of ${seconds(one.seconds)} for ${one.runs.length} runs, ` +
-        `storing them included; the methods took ${seconds(sum(one.runs, ({ time }) => time.method))}`,
+        `storing them included; the methods took ${seconds(sum(one.runs.map(({ time }) => time.method)))}`,
     }, {
       measure: `${objective}, two workers against one`,
       ratio: one.seconds / two.seconds,
@@ -28,7 +29,7 @@ export default async function (): Promise<Ratio[]> {
     });
     for (const method of ["cv-zod-auto", "dc-zod"]) {
       const { runs } = await timed({ objectives: [objective], methods: [method], seeds: 4, workers: 1 });
-      const [own, whole] = [sum(runs, ({ time }) => time.method), sum(runs, (run) => run.seconds)];
+      const [own, whole] = [sum(runs.map(({ time }) => time.method)), sum(runs.map((run) => run.seconds))];
       ratios.push({
         measure: `${objective}, share of a run of ${method} outside objective and hint calls`,
         ratio: own / whole,
@@ -38,10 +39,6 @@ export default async function (): Promise<Ratio[]> {
     }
   }
   return ratios;
-}
-
-function sum(runs: RunRecord[], of: (run: RunRecord) => number): number {
-  return runs.reduce((total, run) => total + of(run), 0);
 }
 
 /** The seconds from the first run's start to the last one's end. Planning and the report are left out. */

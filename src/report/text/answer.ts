@@ -1,4 +1,5 @@
 import type { Analysis } from "../../stats/analyse.ts";
+import { between } from "../../stats/comparisons.ts";
 import { median, order } from "../../stats/describe.ts";
 import type { ExperimentAnalysis } from "../../stats/experiment.ts";
 import { isContest } from "../../stats/overall.ts";
@@ -76,8 +77,7 @@ function oneAnswer(analysis: ExperimentAnalysis, named: boolean): string {
 /** Whether there are other methods, and each of `leaders` beats each of them. */
 function beatTheRest({ arms, comparisons }: ExperimentAnalysis, leaders: readonly string[]): boolean {
   const rest = arms.filter(({ arm }) => !arm.reference && !leaders.includes(arm.label));
-  const beats = (one: string, other: string): boolean =>
-    comparisons.some(({ a, b, winner }) => winner === one && (a === other || b === other));
+  const beats = (one: string, other: string): boolean => between(comparisons, one, other)?.winner === one;
   return rest.length > 0 && rest.every(({ arm }) => leaders.every((leader) => beats(leader, arm.label)));
 }
 
